@@ -3,9 +3,21 @@ import { z } from 'zod';
 /** How a fact was proved, which tells a checker how to prove it again. */
 export type Method = 'narrowing' | 'two-sat' | 'sat';
 
+/** A triangle of an input that cannot become part of a center in time. */
+export interface Root {
+  readonly input: number;
+  /** Its three points, counterclockwise. */
+  readonly triangle: readonly [number, number, number];
+}
+
+/** All but `method` are hints for a checker. A wrong one may cost time or a refusal, but never makes a fact pass. */
 interface Proved {
   readonly method: Method;
-  /** Some points among which narrowing already fails. It is a hint that saves a checker time. */
+  /** Where narrowing fails. */
+  readonly root?: Root;
+  /** Narrowing fails even if it knows the earliest rounds only up to this one. */
+  readonly horizon?: number;
+  /** Some points among which narrowing fails. Files of format 1 have it in place of a root. */
   readonly window?: readonly number[];
 }
 
@@ -38,7 +50,12 @@ export function refutes(fact: Fact, vector: readonly number[]): boolean {
 }
 
 const natural = z.int().min(0);
-const proved = { method: z.enum(['narrowing', 'two-sat', 'sat']), window: z.array(natural).optional() };
+const proved = {
+  method: z.enum(['narrowing', 'two-sat', 'sat']),
+  root: z.object({ input: natural, triangle: z.tuple([natural, natural, natural]) }).optional(),
+  horizon: natural.optional(),
+  window: z.array(natural).optional(),
+};
 const distinct = (inputs: readonly number[]): boolean => new Set(inputs).size === inputs.length;
 
 /** The shape of a fact that comes from a file or another machine. Only a checker can tell whether it is true. */

@@ -9,6 +9,7 @@ export {
   type Fact,
   type Method,
   type PairBound,
+  type Root,
 } from './facts';
 export { LocalSearch } from './local-search';
 export type { Search, Strategy } from './strategy';
