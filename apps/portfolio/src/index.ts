@@ -10,6 +10,7 @@ export {
   readSolution,
   verify,
   type Instance,
+  type Memory,
   type Path,
   type Round,
   type Solution,

@@ -6,4 +6,4 @@ import { Catalog, type Setup } from './wiring/catalog';
 // Standard output belongs to the results, whatever a plug-in logs.
 globalThis.console = new Console(process.stderr);
 
-serveRaces(async (name, setup: Setup) => (await Catalog.load(setup)).get(name));
+serveRaces(async (name, setup: Setup, context) => (await Catalog.load(setup, context)).get(name));

@@ -12,3 +12,18 @@ export { LIMITS, sizeObjection } from './files/limits';
 export { listInstances, listSolutions, type Entry, type InstanceEntry } from './files/listing';
 export { verifyFile } from './files/verify-file';
 export { checked, placeIn } from './files/checked';
+export { sizeOfFile, type FileSize } from './files/file-size';
+export { childBytes, childTable, countChild, joinChildTable } from './machine/child-memory';
+export { collectGarbage } from './machine/garbage';
+export { availableCores, memoryLimit, type MemoryLimit } from './machine/limits';
+export {
+  hasRoom,
+  machineMemory,
+  memoryBudget,
+  requireRoom,
+  TooLargeError,
+  usedBytes,
+  wouldNotFit,
+  type Memory,
+} from './machine/memory';
+export { MEGABYTE, parseSize, sizeText } from './machine/size';

@@ -5,4 +5,4 @@ export { selectEntries } from './plan/select';
 export { race, type RaceSettings } from './race';
 export { Standings, type Step } from './standings';
 export { ThreadPool } from './thread-pool';
-export { serveRaces } from './thread/serve';
+export { serveRaces, type ThreadContext } from './thread/serve';

@@ -41,7 +41,7 @@ export class Member {
     if (isEnding(report)) {
       this.release();
       if (report.kind === 'crashed') void this.thread.terminate();
-      else this.pool.giveBack(this.thread, this.job.strategy);
+      else this.pool.giveBack(this.thread, this.job.strategy, this.job.memory.total);
     }
     this.onReport(report);
   }

@@ -15,6 +15,12 @@ export interface Job {
   readonly copy: number;
   /** A budget in calls of `stopped`, instead of time. */
   readonly steps?: number;
+  /** The arguments of `memoryBudget`, and the table in which the threads count their solvers. */
+  readonly memory: {
+    readonly total: number;
+    readonly bytesToSave: number;
+    readonly children: SharedArrayBuffer;
+  };
   readonly signals: SharedArrayBuffer;
   readonly claims: SharedArrayBuffer;
   /** Whether other machines work on the instance too. */
@@ -46,7 +52,13 @@ export type News =
   | Note;
 
 /** From a thread to the race. */
-export type Report = Finding | ClusterClaim | { readonly kind: 'parked' } | Ending;
+export type Report = Finding | ClusterClaim | Notice | { readonly kind: 'parked' } | Ending;
+
+/** Something that the user should read. The race says each message once. */
+export interface Notice {
+  readonly kind: 'notice';
+  readonly message: string;
+}
 
 export type Finding =
   | { readonly kind: 'solution'; readonly solution: Solution; readonly secondsToVerify: number }

@@ -1,4 +1,4 @@
-import { shareInstance, type SharedInstance } from '@flipcenter/problem';
+import { childTable, machineMemory, shareInstance, sizeText, type SharedInstance } from '@flipcenter/problem';
 import { Claims } from './claims';
 import { now } from './clock';
 import { answerClusterClaim } from './cluster-claims';
@@ -6,9 +6,10 @@ import { Copy } from './copy';
 import { guardInputs } from './input-guard';
 import { Lane } from './lane';
 import type { Member } from './member';
+import { MemoryWatch } from './memory-watch';
 import { entrySchema, type Entry } from './plan/entry';
 import { Relay } from './relay';
-import type { Finding, Report } from './protocol';
+import type { Finding, Job, Report } from './protocol';
 import { Scheduler } from './scheduler';
 import { bytesOf, noteSharedBytes } from './shared-garbage';
 import type { Standings } from './standings';
@@ -29,6 +30,8 @@ export interface RaceSettings {
   readonly setup: unknown;
   readonly workers: number;
   readonly seed: number;
+  /** The bytes that the process and its solvers may hold. By default, what the machine allows. */
+  readonly memory?: number;
   /** When the race must be over, on the clock of `now`. */
   readonly deadline: number;
   /** The seconds that the caller needs after the race. It may change its mind while the race runs. */
@@ -53,6 +56,8 @@ const INTERRUPT_GRACE_SECONDS = 1;
 const WIND_DOWN = { verifications: 3, part: 0.002, mostSeconds: 5 };
 /** Stands in for a measurement until the first offer. */
 const SECONDS_TO_VERIFY_A_BYTE = 3e-8;
+/** For each point of each input: a solution as it is offered, as it is shared, and the one that it replaces. */
+const BYTES_TO_SAVE_A_POINT = 80;
 /** With no solution and no starter after this part of the time, a starter steps in. */
 const RESCUE_AFTER = 0.8;
 /** Random streams are numbered by lane, then by thread. */
@@ -74,6 +79,8 @@ class Race {
   private readonly timetable: Timetable;
   private readonly scheduler: Scheduler;
   private readonly relay: Relay;
+  private readonly memory: Job['memory'];
+  private readonly memoryWatch: MemoryWatch;
   private readonly timer: NodeJS.Timeout;
   private readonly checkInputs: (() => void) | undefined;
   private readonly announced = new Set<string>();
@@ -96,6 +103,14 @@ class Race {
     const seconds = settings.deadline - this.start;
     this.scheduler = new Scheduler(this.lanes, workers, seconds, (lane) => this.startCopy(lane));
     this.relay = new Relay(standings, () => this.lanes.flatMap((lane) => lane.copies));
+    const { points, inputs } = standings.instance;
+    const total = settings.memory ?? machineMemory().total;
+    this.memory = {
+      total,
+      bytesToSave: BYTES_TO_SAVE_A_POINT * points.count * inputs.length,
+      children: childTable(),
+    };
+    this.memoryWatch = new MemoryWatch(total, () => void settings.pool.close());
     this.timer = setInterval(() => this.update(), TICK_MILLISECONDS);
     noteSharedBytes(this.claims.memory.byteLength);
   }
@@ -106,6 +121,7 @@ class Race {
       this.timetable.closeLanes(over);
       if (!over && this.timetable.openLanes()) this.scheduler.reconsider();
       this.terminateLaggards();
+      this.keepToMemory();
       this.ensureSolution();
       this.scheduler.update();
       if (this.lanes.every((lane) => lane.ended)) this.end(this.resolve);
@@ -141,6 +157,22 @@ class Race {
       for (const copy of lane.copies)
         if (copy.state === 'stopping' && now() - copy.since > grace) copy.terminate();
     }
+  }
+
+  private keepToMemory(): void {
+    const starters = this.needsSolution() ? this.lanes.filter((lane) => this.isStarter(lane)) : [];
+    const copy = this.memoryWatch.update(
+      this.lanes.flatMap((lane) => lane.copies),
+      (candidate) => starters.some((lane) => lane.copies.includes(candidate)),
+    );
+    const lane = copy && this.lanes.find(({ copies }) => copies.includes(copy));
+    if (!lane) return;
+    const budget = sizeText(this.memory.total);
+    this.announce(
+      `a copy of ${lane.entry.strategy} is ended, since the run has used up its ${budget} of memory`,
+    );
+    lane.startNoMoreCopies();
+    copy.terminate();
   }
 
   private needsSolution(): boolean {
@@ -192,6 +224,7 @@ class Race {
           stream,
           copy,
           steps,
+          memory: this.memory,
           claims: claims.memory,
           inCluster,
         },
@@ -208,6 +241,8 @@ class Race {
     switch (report.kind) {
       case 'claim':
         return void answerClusterClaim(report, this.settings.clusterClaim?.(report.key));
+      case 'notice':
+        return this.announce(report.message);
       case 'parked':
         return this.scheduler.update();
       case 'objected':

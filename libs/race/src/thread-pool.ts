@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 
-/** An idle thread keeps its garbage, so threads are reused only while the process is smaller than this. */
-const REUSE_BELOW_BYTES = 600 * 2 ** 20;
+/** An idle thread keeps its garbage, so threads are reused only while the process is smaller than both of these. */
+const REUSE_BELOW = { bytes: 600 * 2 ** 20, shareOfBudget: 0.5 };
 
 /**
  * Threads for one race after another. A thread that has run a strategy starts it again at once and at full speed,
@@ -27,9 +27,10 @@ export class ThreadPool {
     return thread;
   }
 
-  /** Takes back a thread whose strategy has returned. */
-  giveBack(thread: Worker, strategy: string): void {
-    if (process.memoryUsage.rss() < REUSE_BELOW_BYTES) this.rest(thread, strategy);
+  /** Takes back a thread whose strategy has returned. `budget` is the memory of the process, in bytes. */
+  giveBack(thread: Worker, strategy: string, budget = Infinity): void {
+    const limit = Math.min(REUSE_BELOW.bytes, REUSE_BELOW.shareOfBudget * budget);
+    if (process.memoryUsage.rss() < limit) this.rest(thread, strategy);
     else void thread.terminate();
   }
 

@@ -1,6 +1,7 @@
+import { memoryBudget, TooLargeError } from '@flipcenter/problem';
 import { describe, expect, it } from 'vitest';
 import { dimacsChunks, readModel } from './dimacs';
-import { FALSE, Formula, TooLargeError, TRUE } from './formula';
+import { FALSE, Formula, TRUE } from './formula';
 
 const textOf = (formula) => Buffer.concat([...dimacsChunks(formula)]).toString();
 
@@ -45,6 +46,12 @@ describe('a formula', () => {
     const formula = new Formula(2000);
     const fill = () => Array.from({ length: 1000 }, () => formula.clause(formula.variable()));
     expect(fill).toThrow(TooLargeError);
+  });
+
+  it('refuses to grow past its memory', () => {
+    const formula = Formula.within(memoryBudget(2 ** 20));
+    const fill = () => Array.from({ length: 20_000 }, () => formula.clause(formula.variable()));
+    expect(fill).toThrow('the formula would not fit in memory, of which the run has 1M');
   });
 });
 

@@ -1,3 +1,5 @@
+import { machineMemory, requireRoom, TooLargeError, type Memory } from '@flipcenter/problem';
+
 /** A variable's number, or its negative for the negation, as in DIMACS. */
 export type Literal = number;
 
@@ -5,14 +7,17 @@ export type Literal = number;
 export const TRUE: Literal = 1;
 export const FALSE: Literal = -TRUE;
 
-/** A solver takes up to about 40 bytes for each literal, so this keeps it under 2 GB. */
+/** However much memory there is: an encoder's tables for more literals would outgrow the heap of a thread. */
 const DEFAULT_LITERAL_LIMIT = 50_000_000;
+
+/**
+ * A formula looks at the free memory after this many new literals or variables, since its encoder's tables grow with
+ * them. Fewer would cost time, and more would let those tables overshoot by more than a few megabytes.
+ */
+const STEPS_BETWEEN_LOOKS = 2 ** 15;
 
 /** Up to this many literals, excluding each pair takes no more clauses than a ladder. */
 const PAIRWISE_LIMIT = 5;
-
-/** A formula, or a table that it is made from, would not fit in memory. */
-export class TooLargeError extends Error {}
 
 /** The value of each literal. */
 export type Model = (literal: Literal) => boolean;
@@ -23,20 +28,34 @@ export class ClauseList {
   size = 0;
   private data = new Int32Array(1024);
 
-  constructor(private readonly limit: number) {}
+  /** `push` makes room when it reaches this size. */
+  private roomUntil = this.data.length;
+
+  constructor(
+    private readonly limit: number,
+    private readonly memory: Memory,
+  ) {}
 
   get literals(): Int32Array {
     return this.data.subarray(0, this.size);
   }
 
   push(literal: Literal): void {
-    if (this.size === this.data.length) this.grow();
+    if (this.size === this.roomUntil) this.makeRoom();
     this.data[this.size++] = literal;
   }
 
   close(): void {
     this.push(0);
     this.count++;
+  }
+
+  private makeRoom(): void {
+    const full = this.size === this.data.length;
+    if (this.size >= STEPS_BETWEEN_LOOKS)
+      requireRoom(this.memory, full ? this.data.byteLength : 0, 'the formula');
+    if (full) this.grow();
+    this.roomUntil = Math.min(this.data.length, this.size + STEPS_BETWEEN_LOOKS);
   }
 
   private grow(): void {
@@ -49,7 +68,7 @@ export class ClauseList {
   }
 }
 
-/** A conjunction of clauses and XOR clauses. Adding to it throws `TooLargeError` past its limit. */
+/** A conjunction of clauses and XOR clauses. Adding to it throws `TooLargeError` past its limit or its memory. */
 export class Formula {
   variableCount = 1;
   /** Whether a clause had only false constants, so that no solver needs to be asked. */
@@ -58,14 +77,23 @@ export class Formula {
   /** In each of these, an odd number of literals is true. */
   readonly xors: ClauseList;
 
-  constructor(literalLimit: number = DEFAULT_LITERAL_LIMIT) {
-    this.clauses = new ClauseList(literalLimit);
-    this.xors = new ClauseList(literalLimit);
+  constructor(
+    literalLimit: number = DEFAULT_LITERAL_LIMIT,
+    private readonly memory: Memory = machineMemory(),
+  ) {
+    this.clauses = new ClauseList(literalLimit, memory);
+    this.xors = new ClauseList(literalLimit, memory);
     this.clauses.push(TRUE);
     this.clauses.close();
   }
 
+  /** An empty formula that keeps to a budget. */
+  static within(memory?: Memory): Formula {
+    return new Formula(DEFAULT_LITERAL_LIMIT, memory);
+  }
+
   variable(): Literal {
+    if (this.variableCount % STEPS_BETWEEN_LOOKS === 0) requireRoom(this.memory, 0, 'the formula');
     return ++this.variableCount;
   }
 

@@ -32,11 +32,15 @@ export interface Ending {
   readonly complaint: string;
 }
 
-/** Feeds a program through a pipe and collects its output, until it ends or `stopped` says so. */
+/**
+ * Feeds a program through a pipe and collects its output, until it ends or `stopped` says so. `watch` gets its process
+ * id when it has started, and again before each call of `stopped`.
+ */
 export function runGuarded(
   command: readonly string[],
   input: Iterable<Uint8Array>,
   stopped: () => boolean,
+  watch: (pid: number) => void = () => undefined,
 ): Promise<Ending> {
   return new Promise((resolve, reject) => {
     const guard = spawn('/bin/sh', ['-c', GUARD, 'sh', ...command], {
@@ -50,7 +54,7 @@ export function runGuarded(
 
     const lifeline = guard.stdio[3] as Duplex;
     let pid: number | undefined;
-    lifeline.once('data', (line: Buffer) => (pid = Number(line.toString())));
+    lifeline.once('data', (line: Buffer) => watch((pid = Number(line.toString()))));
     guard.stdout.on('data', (chunk: Buffer) => output.push(chunk));
     guard.stderr.on('data', (chunk: Buffer) => (complaint = `${complaint}${chunk}`.slice(-300)));
     // A program that dies breaks its pipes. Its exit status tells the story.
@@ -64,6 +68,7 @@ export function runGuarded(
     };
     const poll = setInterval(() => {
       try {
+        if (pid) watch(pid);
         if (whileResting(pid, stopped)) abandon();
       } catch (error) {
         abandon();

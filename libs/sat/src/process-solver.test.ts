@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
+import { childBytes } from '@flipcenter/problem';
 import { buildSync } from 'esbuild';
 import { afterAll, describe, expect, it, vi } from 'vitest';
 import { Formula } from './formula';
@@ -71,6 +72,29 @@ describe('a faulty solver', () => {
     expect(defaultSolver(true, environment).objection()).toMatch(
       /FLIPCENTER_CRYPTOMINISAT names .* no executable/,
     );
+  });
+});
+
+describe('a solver that is short of memory', () => {
+  const solverWith = (free: number, body: string, notices: string[]) =>
+    new ProcessSolver(
+      'kissat',
+      { FLIPCENTER_KISSAT: script(body) },
+      {
+        memory: { total: 2 ** 30, free: () => free - childBytes() },
+        notice: (message) => notices.push(message),
+      },
+    );
+  const reason = 'kissat with its formula would not fit in memory, of which the run has 1G';
+
+  it.each([
+    ['is not started', 2 ** 20, 'echo s UNSATISFIABLE; exit 20'],
+    ['is stopped when it grows', 2 ** 24, `exec '${process.execPath}' -e 'setInterval(() => {}, 1000)'`],
+  ])('%s, and says so', async (_, free, body) => {
+    const notices: string[] = [];
+    const outcome = await solverWith(free, body, notices).solve(pigeonholes(2, 2));
+    expect(outcome).toEqual({ status: 'unknown', reason, tooLarge: true });
+    expect([notices, childBytes()]).toEqual([[reason], 0]);
   });
 });
 

@@ -11,6 +11,8 @@ export interface Program {
   readonly variable: string;
   readonly takesXor: boolean;
   readonly howToGet: string;
+  /** About what it takes to load a formula of ours and to search for a while. */
+  readonly bytesPerLiteral: number;
   flags(settings: SolveSettings): string[];
 }
 
@@ -21,6 +23,7 @@ export const PROGRAMS: Record<SolverName, Program> = {
     variable: 'FLIPCENTER_KISSAT',
     takesXor: false,
     howToGet: '`brew install kissat`, or `apt-get install kissat` from Debian 13 on',
+    bytesPerLiteral: 16,
     flags: ({ hard, conflicts }) => [
       '--quiet',
       '--phase=false',
@@ -33,6 +36,7 @@ export const PROGRAMS: Record<SolverName, Program> = {
     variable: 'FLIPCENTER_CADICAL',
     takesXor: false,
     howToGet: '`brew install cadical` or `apt-get install cadical`',
+    bytesPerLiteral: 40,
     flags: ({ hard, conflicts }) => [
       '--quiet',
       '--phase=false',
@@ -45,6 +49,7 @@ export const PROGRAMS: Record<SolverName, Program> = {
     variable: 'FLIPCENTER_CRYPTOMINISAT',
     takesXor: true,
     howToGet: '`brew install cryptominisat` or `apt-get install cryptominisat`',
+    bytesPerLiteral: 25,
     flags: ({ conflicts, threads = 1 }) => [
       '--verb=0',
       `--threads=${threads}`,

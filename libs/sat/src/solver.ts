@@ -3,8 +3,8 @@ import type { Formula, Model } from './formula';
 export type Outcome =
   | { readonly status: 'satisfiable'; readonly model: Model }
   | { readonly status: 'unsatisfiable' }
-  /** The call was stopped or passed its limit, or the solver failed. Nothing follows from it. */
-  | { readonly status: 'unknown'; readonly reason: string };
+  /** The call was stopped or passed its limit, memory was short (`tooLarge`), or the solver failed. Nothing follows from it. */
+  | { readonly status: 'unknown'; readonly reason: string; readonly tooLarge?: boolean };
 
 export interface SolveSettings {
   /** Asked every few milliseconds. The solver rests during the call, so it may block for long. */

@@ -1,3 +1,4 @@
+export { memoryBudget, type Memory } from '@flipcenter/problem';
 export { Board } from './board';
 export { stepBudget, timeBudget, type Budget } from './budget';
 export {
@@ -12,5 +13,5 @@ export {
   type Root,
 } from './facts';
 export { LocalSearch } from './local-search';
-export type { Search, Strategy } from './strategy';
+export { memoryOf, type Search, type Strategy } from './strategy';
 export { soloTeam, type Team } from './team';

@@ -1,4 +1,4 @@
-import { Random, type Instance, type Solution } from '@flipcenter/problem';
+import { machineMemory, Random, type Instance, type Memory, type Solution } from '@flipcenter/problem';
 import type { Board } from './board';
 import type { Budget } from './budget';
 import type { Evidence, Fact } from './facts';
@@ -16,6 +16,7 @@ export class LocalSearch implements Search {
     readonly board: Board,
     private readonly budget: Budget,
     readonly random: Random = new Random(1),
+    readonly memory: Memory = machineMemory(),
   ) {
     this.instance = board.instance;
   }

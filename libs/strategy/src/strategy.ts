@@ -1,4 +1,4 @@
-import type { Instance, Random, Solution } from '@flipcenter/problem';
+import { machineMemory, type Instance, type Memory, type Random, type Solution } from '@flipcenter/problem';
 import type { z } from 'zod';
 import type { Evidence, Fact } from './facts';
 import type { Team } from './team';
@@ -22,6 +22,11 @@ export interface Search {
   readonly copy: number;
   /** The threads that run this copy in lockstep: one, unless the profile asks for a team. */
   readonly team: Team;
+  /**
+   * The memory of the whole process, which all strategies and solvers share. A race and a `LocalSearch` always have
+   * it. A `Search` of your own may leave it out, and `memoryOf` then gives that of the machine.
+   */
+  readonly memory?: Memory;
 
   /** The best solution of all strategies so far. */
   best(): Solution | undefined;
@@ -54,4 +59,8 @@ export interface Search {
   stopped(): boolean;
   /** The share of this strategy's budget that is used, from 0 to 1. Plan by this, never by the clock. */
   progress(): number;
+}
+
+export function memoryOf(search: Search): Memory {
+  return search.memory ?? machineMemory();
 }

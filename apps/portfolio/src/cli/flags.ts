@@ -1,5 +1,6 @@
+import { parseSize } from '@flipcenter/problem';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DEFAULT_SECONDS, MAX_WORKERS } from '../solving/settings';
+import { DEFAULT_SECONDS, MAX_WORKERS, SIZE_FORM } from '../solving/settings';
 import { ENCODING_NAMES, SOLVER_NAMES } from '../wiring/services';
 
 /** A parser for a flag or an argument that is an integer within limits. */
@@ -18,6 +19,17 @@ export function seconds(text: string): number {
   throw new InvalidArgumentError('It must be a number of seconds, such as 2 or 0.5.');
 }
 
+/** `--memory`, whose value is in bytes. */
+export function memoryOption(): Option {
+  const description =
+    'the most memory to use, such as 900M or 4G (default: what is free and the cgroup allows)';
+  return new Option('--memory <size>', description).argParser((text) => {
+    const bytes = parseSize(text);
+    if (bytes === undefined) throw new InvalidArgumentError(`It must be ${SIZE_FORM}.`);
+    return bytes;
+  });
+}
+
 /** The flags of `ServiceChoices`. */
 export function addServiceFlags(command: Command): Command {
   return command
@@ -34,6 +46,7 @@ export function addSearchFlags(command: Command): Command {
       seconds,
     )
     .option('--workers <n>', 'the cores to use (default: all)', integer(1, MAX_WORKERS))
+    .addOption(memoryOption())
     .option('--seed <n>', 'the seed of all random choices (default: 1)', integer(0))
     .option('--profile <name|file>', 'random, woc, rirs or a file (default: by the class of each instance)')
     .option('--strategy <name,...>', 'run only these strategies', (text) =>

@@ -4,7 +4,7 @@ import { entrySchema } from '@flipcenter/race';
 import { z } from 'zod';
 import { profileSchema } from '../profiles/schema';
 import { Portfolio } from '../solving/portfolio';
-import { searchSettingsSchema } from '../solving/settings';
+import { searchSettingsSchema, type SearchSettings } from '../solving/settings';
 import { Catalog } from '../wiring/catalog';
 
 /** Far apart, so that helpers do not repeat what runs with the next few seeds do. */
@@ -12,7 +12,7 @@ const SEED_STRIDE = 1_000_003;
 
 /**
  * How a job says what to search with. The profile travels as its content and has no plug-ins, so nothing here names a
- * file or a program. The number of threads is the worker's own choice.
+ * file or a program. The cores and the memory are the worker's own choice.
  */
 const searchSchema = searchSettingsSchema
   .pick({ seed: true, strategy: true, steps: true, encoding: true, solver: true })
@@ -20,15 +20,18 @@ const searchSchema = searchSettingsSchema
 
 export type SearchOfJob = z.output<typeof searchSchema>;
 
-/** Checks the search of a job, and returns it ready to run on `workers` threads. */
-export async function prepareSearch(data: unknown, workers?: number): Promise<JobSearch> {
+/** Checks the search of a job, and returns it ready to run on this machine. */
+export async function prepareSearch(
+  data: unknown,
+  machine: Pick<SearchSettings, 'workers' | 'memory'>,
+): Promise<JobSearch> {
   const { entries, options, seed = 1, ...settings } = checked(searchSchema, data, 'the search of the job');
   const catalog = await Catalog.load();
   for (const name of [...entries.map(({ strategy }) => strategy), ...(settings.strategy ?? [])])
     catalog.get(name);
   return (standings, { seconds, helper, ...control }) =>
     Portfolio.withProfile(
-      { ...settings, workers, time: seconds, seed: seed + SEED_STRIDE * helper },
+      { ...settings, ...machine, time: seconds, seed: seed + SEED_STRIDE * helper },
       { entries, options, plugins: [] },
     ).run(standings, control);
 }

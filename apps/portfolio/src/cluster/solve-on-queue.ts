@@ -1,6 +1,5 @@
-import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { InputError } from '@flipcenter/problem';
+import { availableCores, InputError } from '@flipcenter/problem';
 import { interruptSignal } from '../cli/interrupt';
 import { Progress } from '../cli/progress';
 import { solveBatch, type BatchSettings } from '../solving/batch';
@@ -30,7 +29,7 @@ export async function solveOnQueue(
   const signal = interruptSignal();
   const check = settings.trustWorkers
     ? undefined
-    : boundChecker(settings.workers ?? availableParallelism(), signal);
+    : boundChecker(settings.workers ?? availableCores(), signal);
   const submitter = await Submitter.connect({ url, check, print: new Progress().print, signal });
   try {
     await solveBatch(inputs, {

@@ -1,10 +1,11 @@
-import { InputError, readInstance } from '@flipcenter/problem';
+import { InputError, memoryLimit, readInstance } from '@flipcenter/problem';
 import { now, Standings } from '@flipcenter/race';
 import type { Command } from 'commander';
-import { addServiceFlags, integer, seconds } from '../cli/flags';
+import { addServiceFlags, integer, memoryOption, seconds } from '../cli/flags';
 import { interruptSignal } from '../cli/interrupt';
 import { printable } from '../cli/text';
 import { Portfolio } from '../solving/portfolio';
+import { requireRoomForFiles } from '../solving/read';
 import { DEFAULT_SECONDS, MAX_WORKERS, type SearchSettings } from '../solving/settings';
 
 interface Flags extends SearchSettings {
@@ -24,6 +25,7 @@ export function addDistance(program: Command): void {
       seconds,
     )
     .option('--workers <n>', 'the cores to use (default: all)', integer(1, MAX_WORKERS))
+    .addOption(memoryOption())
     .option('--json', 'print the result as JSON');
   addServiceFlags(command).action(distance);
 }
@@ -36,6 +38,7 @@ async function distance(path: string, i: number, j: number, { json, ...settings 
   const strategy = usesPaper ? ['greedy', 'vector-search'] : ['greedy', 'exact', 'anneal'];
   const portfolio = await Portfolio.load({ ...settings, strategy });
 
+  await requireRoomForFiles([path], memoryLimit(settings.memory));
   const instance = readInstance(path);
   const { inputs } = instance;
   if (Math.max(i, j) >= inputs.length) {

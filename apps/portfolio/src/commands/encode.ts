@@ -1,9 +1,10 @@
-import type { Encoding } from '@flipcenter/encoding';
-import { InputError, readInstance } from '@flipcenter/problem';
+import type { Encoded, Encoding, Question } from '@flipcenter/encoding';
+import { InputError, memoryBudget, memoryLimit, readInstance, TooLargeError } from '@flipcenter/problem';
 import { dimacsChunks } from '@flipcenter/sat';
 import { Option, type Command } from 'commander';
-import { integer } from '../cli/flags';
+import { integer, memoryOption } from '../cli/flags';
 import { writeAtomically } from '../output/draft';
+import { requireRoomForFiles } from '../solving/read';
 import { createServices, ENCODING, ENCODING_NAMES, type ServiceChoices } from '../wiring/services';
 
 /** No encoding has room for more rounds than this. */
@@ -11,6 +12,7 @@ const LONGEST_LENGTH = 10_000;
 
 interface Flags extends ServiceChoices {
   readonly distances: number[];
+  readonly memory?: number;
   readonly out?: string;
 }
 
@@ -23,11 +25,14 @@ export function addEncode(program: Command): void {
       text.split(',').map(integer(0, LONGEST_LENGTH)),
     )
     .addOption(new Option('--encoding <name>', 'the SAT encoding').choices(ENCODING_NAMES).default('flip'))
+    .addOption(memoryOption())
     .option('--out <file>', 'the file to write (default: standard output)')
     .action(encode);
 }
 
-async function encode(path: string, { distances, out, ...choices }: Flags): Promise<void> {
+async function encode(path: string, { distances, out, memory, ...choices }: Flags): Promise<void> {
+  const limit = memoryLimit(memory);
+  await requireRoomForFiles([path], limit);
   const instance = readInstance(path);
   const { inputs } = instance;
   if (distances.length !== inputs.length) {
@@ -35,14 +40,23 @@ async function encode(path: string, { distances, out, ...choices }: Flags): Prom
       `--distances: there are ${distances.length}, and ${path} has ${inputs.length} inputs`,
     );
   }
-  const encoding = createServices(choices).resolve<Encoding>(ENCODING);
+  const encoding = createServices(choices, { memory: memoryBudget(limit.bytes) }).resolve<Encoding>(ENCODING);
   const objection = encoding.objection(instance);
   if (objection) throw new Error(`${path}: ${objection}`);
-  const encoded = encoding.encode({ starts: inputs, lengths: distances }, () => false);
+  const encoded = formulaOf(path, encoding, { starts: inputs, lengths: distances });
   if (!encoded) return;
   if (encoded.refutedByNarrowing)
     console.error('Narrowing refutes this vector, so the formula is a contradiction.');
   const chunks = dimacsChunks(encoded.formula);
   if (out !== undefined) return writeAtomically(out, chunks);
-  for (const chunk of chunks) process.stdout.write(chunk);
+  // A slow reader must not make the text pile up in memory.
+  for (const chunk of chunks) await new Promise((written) => process.stdout.write(chunk, written));
+}
+
+function formulaOf(path: string, encoding: Encoding, question: Question): Encoded | undefined {
+  try {
+    return encoding.encode(question, () => false);
+  } catch (error) {
+    throw error instanceof TooLargeError ? new TooLargeError(`${path}: ${error.message}`) : error;
+  }
 }

@@ -1,13 +1,16 @@
 import { checkCertificate } from '@flipcenter/certificate';
-import { readInstance, readSolution, verifyFile } from '@flipcenter/problem';
+import { memoryBudget, memoryLimit, readInstance, readSolution, verifyFile } from '@flipcenter/problem';
 import { defaultSolver } from '@flipcenter/sat';
 import type { Command } from 'commander';
 import { EXIT, raiseExitStatus } from '../cli/exit-status';
+import { memoryOption } from '../cli/flags';
 import { printable } from '../cli/text';
 import { readCertificate } from '../output/certificate-file';
+import { requireRoomForFiles } from '../solving/read';
 
 interface Flags {
   readonly certificate?: string;
+  readonly memory?: number;
   readonly json?: boolean;
 }
 
@@ -18,6 +21,7 @@ export function addVerify(program: Command): void {
     .argument('<instance>', 'an instance file')
     .argument('<solution>', 'a solution file')
     .option('--certificate <path>', 'a certificate that `solve --certificate` wrote')
+    .addOption(memoryOption())
     .option('--json', 'print the verdict as JSON')
     .action(verifyFiles);
 }
@@ -28,13 +32,20 @@ async function verifyFiles(instancePath: string, solutionPath: string, flags: Fl
     else console.error(printable(`${path}: invalid: ${error}`));
     raiseExitStatus(EXIT.failed);
   };
+  const limit = memoryLimit(flags.memory);
+  const memory = memoryBudget(limit.bytes);
+  await requireRoomForFiles([instancePath, solutionPath], limit);
   const instance = readInstance(instancePath);
   const verdict = verifyFile(instance, readSolution(solutionPath));
   if (!verdict.valid) return refuse(solutionPath, verdict.error);
 
   let bound: number | undefined;
   if (flags.certificate !== undefined) {
-    const proof = await checkCertificate(instance, readCertificate(flags.certificate), defaultSolver());
+    const solver = defaultSolver(false, process.env, {
+      memory,
+      notice: (message) => console.error(printable(message)),
+    });
+    const proof = await checkCertificate(instance, readCertificate(flags.certificate), solver);
     if (!proof.valid) return refuse(flags.certificate, proof.error);
     bound = proof.lowerBound;
   }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { integer } from '../cli/flags';
+import { integer, memoryOption } from '../cli/flags';
 import { interruptSignal } from '../cli/interrupt';
 import { printable } from '../cli/text';
 import { MAX_WORKERS } from '../solving/settings';
@@ -8,6 +8,7 @@ import { pool } from '../wiring/threads';
 interface Flags {
   readonly queue: string;
   readonly workers?: number;
+  readonly memory?: number;
   readonly lease: number;
 }
 
@@ -17,6 +18,7 @@ export function addWorker(program: Command): void {
     .description('take jobs from `solve --queue` until interrupted')
     .requiredOption('--queue <url>', 'the Redis server, as redis://[:PASSWORD@]HOST[:PORT][/DB]')
     .option('--workers <n>', 'the cores to use (default: all)', integer(1, MAX_WORKERS))
+    .addOption(memoryOption())
     .option(
       '--lease <seconds>',
       'a job goes to another worker after this long without a sign of life',
@@ -26,14 +28,14 @@ export function addWorker(program: Command): void {
     .action(work);
 }
 
-async function work({ queue, workers, lease }: Flags): Promise<void> {
+async function work({ queue, workers, memory, lease }: Flags): Promise<void> {
   pool.warmUp(1);
   const { serveQueue } = await import('@flipcenter/queue');
   const { prepareSearch } = await import('../cluster/job-search');
   await serveQueue({
     url: queue,
     leaseSeconds: lease,
-    prepare: (search) => prepareSearch(search, workers),
+    prepare: (search) => prepareSearch(search, { workers, memory }),
     print: (line) => console.error(printable(line)),
     signal: interruptSignal(),
   });

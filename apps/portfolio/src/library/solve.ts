@@ -14,13 +14,15 @@ export interface Progress {
   readonly strategy: string;
 }
 
-export interface SolveOptions extends SearchSettings {
+export interface SolveOptions extends Omit<SearchSettings, 'memory'> {
+  /** The most memory for the whole process and its solvers: bytes, or a size such as `'900M'` or `'4G'`. */
+  readonly memory?: number | string;
   /** A solution to start from. */
   readonly from?: Solution;
   /** Ends the run early, with the best solution so far. With none yet, `solve` rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  /** Hears of strategies that crash or cannot run. */
+  /** Hears of strategies that crash or cannot run, and of solvers that fail. */
   readonly onNotice?: (message: string) => void;
 }
 

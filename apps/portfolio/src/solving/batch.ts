@@ -1,6 +1,6 @@
 import { access, constants, mkdir } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, listInstances, type Instance, type Solution } from '@flipcenter/problem';
+import { InputError, listInstances, memoryLimit, type Instance, type Solution } from '@flipcenter/problem';
 import { now, Standings } from '@flipcenter/race';
 import { reportError } from '../cli/exit-status';
 import { interruptSignal } from '../cli/interrupt';
@@ -20,6 +20,8 @@ export interface BatchFlags {
   readonly from?: string;
   /** Whether the proof of each bound goes into `out` too. */
   readonly certificate?: boolean;
+  /** The most bytes to use, if that is less than the machine allows. */
+  readonly memory?: number;
 }
 
 /** For a search that takes several instances at once. */
@@ -68,7 +70,7 @@ export async function solveBatch(inputs: readonly string[], settings: BatchSetti
     const position = entries.length > 1 ? `[${i + 1}/${entries.length}] ` : '';
     // The time of the first instance includes the start of the process.
     const start = i === 0 ? 0 : now();
-    const instance = await loadInstance(entry, signal).catch(report);
+    const instance = await loadInstance(entry, memoryLimit(settings.memory), signal).catch(report);
     if (!instance) continue;
     const done: Promise<unknown> = solveEntry(entry.name, instance, {
       ...settings,

@@ -1,5 +1,11 @@
-import { availableParallelism } from 'node:os';
-import { INSTANCE_CLASSES, type Instance, type InstanceClass } from '@flipcenter/problem';
+import {
+  availableCores,
+  INSTANCE_CLASSES,
+  memoryLimit,
+  sizeText,
+  type Instance,
+  type InstanceClass,
+} from '@flipcenter/problem';
 import { race, selectEntries, type RaceSettings, type Standings } from '@flipcenter/race';
 import { classOf } from '../profiles/classify';
 import { loadProfile, type Profile } from '../profiles/load';
@@ -7,6 +13,7 @@ import { Catalog } from '../wiring/catalog';
 import { checkChoices } from '../wiring/services';
 import { STARTERS, STRATEGIES } from '../wiring/strategies';
 import { pool } from '../wiring/threads';
+import { requireMemoryToSolve, workersThatFit } from './memory-needs';
 import { DEFAULT_SECONDS, type SearchSettings } from './settings';
 
 /** Races strategies on one instance after another, with settings that were checked once. */
@@ -47,14 +54,24 @@ export class Portfolio {
   /**
    * Searches until `time` after the start of the standings, and leaves the results in them.
    * Solutions, bounds and facts that others add to the standings meanwhile reach the strategies.
+   * It rejects with a `TooLargeError` when not even a first solution would fit in memory.
    */
-  run(
+  async run(
     standings: Standings,
     control: Pick<RaceSettings, 'signal' | 'reserve' | 'clusterClaim'> = {},
   ): Promise<void> {
     const { time, steps, strategy, seed = 1, encoding, solver } = this.settings;
-    const workers = steps === undefined ? (this.settings.workers ?? availableParallelism()) : 1;
     const { instance } = standings;
+    const limit = memoryLimit(this.settings.memory);
+    requireMemoryToSolve(instance, limit, instance.uid);
+    const wanted = steps === undefined ? (this.settings.workers ?? availableCores()) : 1;
+    const workers = Math.min(wanted, workersThatFit(instance, limit));
+    if (workers < wanted) {
+      standings.emit(
+        'notice',
+        `${sizeText(limit.bytes)} of memory has room for only ${workers} of ${wanted} workers`,
+      );
+    }
     const { entries, options, plugins } = this.profileFor(instance);
     const seconds = time ?? DEFAULT_SECONDS;
     const situation = { points: instance.points.count, inputs: instance.inputs.length, seconds, workers };
@@ -69,6 +86,7 @@ export class Portfolio {
       pool,
       setup: { encoding, solver, plugins },
       workers,
+      memory: limit.bytes,
       seed,
       steps,
       deadline: steps !== undefined && time === undefined ? Infinity : standings.start + seconds,

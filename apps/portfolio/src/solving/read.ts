@@ -1,13 +1,16 @@
 import { once } from 'node:events';
-import { statSync } from 'node:fs';
+import { statSync, type Stats } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import {
   InputError,
   openInstance,
   shareInstance,
+  sizeOfFile,
   type Instance,
   type InstanceEntry,
+  type MemoryLimit,
 } from '@flipcenter/problem';
+import { requireMemoryToRead, requireMemoryToSolveFile } from './memory-needs';
 import { READ_TASKS, type CheckedSolution, type ReadRequest } from './read-tasks';
 
 /**
@@ -16,9 +19,26 @@ import { READ_TASKS, type CheckedSolution, type ReadRequest } from './read-tasks
  */
 const LARGE_FILE_BYTES = 8 * 2 ** 20;
 
-/** The instance of an entry, in shared memory. */
-export async function loadInstance(entry: InstanceEntry, signal?: AbortSignal): Promise<Instance> {
-  const { path } = entry;
+/** @throws TooLargeError when the largest of the files would not fit in memory while it is read. */
+export async function requireRoomForFiles(paths: readonly string[], limit: MemoryLimit): Promise<void> {
+  // A pipe can be read only once.
+  const files = paths.filter((path) => statusOf(path)?.isFile());
+  requireMemoryToRead(
+    await Promise.all(files.map(async (name) => ({ name, ...(await sizeOfFile(name)) }))),
+    limit,
+  );
+}
+
+/** The instance of an entry, in shared memory. One that is plainly too large to solve is refused unread. */
+export async function loadInstance(
+  entry: InstanceEntry,
+  limit: MemoryLimit,
+  signal?: AbortSignal,
+): Promise<Instance> {
+  const { name, path } = entry;
+  // What keeps a file from being measured keeps it from being read too, and is reported then.
+  const size = await entry.size?.().catch(() => undefined);
+  if (size) requireMemoryToSolveFile(size, limit, name);
   if (path !== undefined && isLarge(path))
     return openInstance(await onThread({ task: 'instance', input: { path } }, signal));
   return openInstance(shareInstance(await entry.load()));
@@ -35,11 +55,15 @@ export async function loadSolution(
 }
 
 function isLarge(path: string): boolean {
+  return (statusOf(path)?.size ?? 0) > LARGE_FILE_BYTES;
+}
+
+function statusOf(path: string): Stats | undefined {
   try {
-    return statSync(path).size > LARGE_FILE_BYTES;
+    return statSync(path);
   } catch {
     // Its reader will say what is wrong.
-    return false;
+    return undefined;
   }
 }
 

@@ -1,8 +1,10 @@
+import { parseSize } from '@flipcenter/problem';
 import { z } from 'zod';
 import { ENCODING_NAMES, SOLVER_NAMES, type ServiceChoices } from '../wiring/services';
 
 export const DEFAULT_SECONDS = 60;
 export const MAX_WORKERS = 1024;
+export const SIZE_FORM = 'a size with a unit, such as 900M or 4G';
 
 /** How to search. It is plain data, with the names of the flags of `solve`. */
 export interface SearchSettings extends ServiceChoices {
@@ -10,6 +12,8 @@ export interface SearchSettings extends ServiceChoices {
   readonly time?: number;
   /** The cores to use; all by default. */
   readonly workers?: number;
+  /** The most bytes that the process and its solvers hold; by default what the machine and its cgroup allow. */
+  readonly memory?: number;
   readonly seed?: number;
   /** A built-in profile or a file; by default that of the instance's class. */
   readonly profile?: string;
@@ -24,6 +28,10 @@ export const searchSettingsSchema = z
   .strictObject({
     time: z.number().min(0),
     workers: z.int().min(1).max(MAX_WORKERS),
+    memory: z.preprocess(
+      (size) => (typeof size === 'string' ? parseSize(size) : size) ?? NaN,
+      z.number(`expected a number of bytes, or ${SIZE_FORM}`).positive(),
+    ),
     seed: z.int().min(0),
     profile: z.string(),
     strategy: z.array(z.string()).min(1),

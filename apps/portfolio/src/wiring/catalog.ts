@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { InputError } from '@flipcenter/problem';
 import { crashReason } from '@flipcenter/race';
+import type { SolverContext } from '@flipcenter/sat';
 import type { Strategy } from '@flipcenter/strategy';
 import { z } from 'zod';
 import { createServices, type ServiceChoices } from './services';
@@ -16,8 +17,8 @@ export interface Setup extends ServiceChoices {
 export class Catalog {
   private constructor(private readonly builders: ReadonlyMap<string, () => Strategy>) {}
 
-  static async load(setup: Setup = {}): Promise<Catalog> {
-    const services = createServices(setup);
+  static async load(setup: Setup = {}, context: SolverContext = {}): Promise<Catalog> {
+    const services = createServices(setup, context);
     const builders = new Map(
       Object.entries(STRATEGIES).map(([name, build]) => [name, () => build(services)]),
     );

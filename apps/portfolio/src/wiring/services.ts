@@ -12,6 +12,7 @@ import {
   PROGRAMS,
   SOLVER_NAMES,
   type Solver,
+  type SolverContext,
   type SolverName,
 } from '@flipcenter/sat';
 import { XorEncoding } from '@flipcenter/xor';
@@ -33,20 +34,26 @@ export const ENCODING = Symbol('encoding');
  * The services of one run on one thread: ENCODING, SOLVER, and the Oracle made of them. Each is built on first use.
  * esbuild emits no decorator metadata, so each has a token and a factory.
  */
-export function createServices({ encoding = 'flip', solver }: ServiceChoices): DependencyContainer {
+export function createServices(
+  { encoding = 'flip', solver }: ServiceChoices,
+  context: SolverContext = {},
+): DependencyContainer {
+  const { memory, notice } = context;
   const services = container.createChildContainer();
   const provide = <Service>(token: InjectionToken<Service>, build: () => Service): void => {
     services.register(token, { useFactory: instanceCachingFactory(build) });
   };
   provide(ShapeCache, () => new ShapeCache(cacheFolder()));
   provide<Encoding>(ENCODING, () => {
-    if (encoding === 'flip') return new FlipEncoding();
-    return new (encoding === 'xor' ? XorEncoding : CnfEncoding)(services.resolve(ShapeCache));
+    if (encoding === 'flip') return new FlipEncoding(memory);
+    return new (encoding === 'xor' ? XorEncoding : CnfEncoding)(services.resolve(ShapeCache), memory);
   });
   provide<Solver>(SOLVER, () =>
-    solver ? new ProcessSolver(solver) : defaultSolver(services.resolve<Encoding>(ENCODING).needsXor),
+    solver
+      ? new ProcessSolver(solver, process.env, context)
+      : defaultSolver(services.resolve<Encoding>(ENCODING).needsXor, process.env, context),
   );
-  provide(Oracle, () => new Oracle(services.resolve(ENCODING), services.resolve(SOLVER)));
+  provide(Oracle, () => new Oracle(services.resolve(ENCODING), services.resolve(SOLVER), notice));
   return services;
 }
 

@@ -8,6 +8,6 @@ export class CnfEncoding extends PaperEncoding {
   readonly needsXor = false;
 
   protected formulaFor(table: EdgeTable, question: Question): CnfFormula {
-    return new CnfFormula(table, question);
+    return new CnfFormula(table, question, this.memory);
   }
 }

@@ -1,4 +1,5 @@
 import type { Question } from '@flipcenter/encoding';
+import type { Memory } from '@flipcenter/problem';
 import { EdgeFormula, type EdgeRounds, type EdgeTable, type Layer } from '@flipcenter/quadrilaterals';
 import { FALSE, TRUE } from '@flipcenter/sat';
 
@@ -14,8 +15,8 @@ export class CnfFormula extends EdgeFormula {
   /** The paper's `minDistanceFromCenter`. */
   private readonly toCenter: EdgeRounds;
 
-  constructor(table: EdgeTable, question: Question) {
-    super(table, question);
+  constructor(table: EdgeTable, question: Question, memory?: Memory) {
+    super(table, question, memory);
     this.flipped = question.lengths.map(() => []);
     this.toCenter = table.spread(possibleEdges(this.center), Math.max(...question.lengths));
     this.forbidCrossings(this.center);

@@ -34,6 +34,8 @@ export async function exactDistance(
     const answer = await oracle.ask({ starts: ends, lengths: halves(rounds) }, settings);
     if (answer.status === 'yes') result = { ...result, path: joinHalves(ends, answer.paths) };
     else if (answer.status === 'no') result = { ...result, lowerBound: rounds + 1, method: answer.method };
+    // More rounds make a larger formula still.
+    else if (answer.tooLarge) break;
   }
   return result;
 }

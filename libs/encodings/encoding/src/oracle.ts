@@ -13,6 +13,8 @@ export class Oracle {
   constructor(
     readonly encoding: Encoding,
     readonly solver: Solver,
+    /** Hears of each formula that is too large, since most callers just go on to another question. */
+    private readonly notice: (message: string) => void = () => undefined,
   ) {}
 
   objection(instance: Instance): string | undefined {
@@ -35,8 +37,9 @@ export class Oracle {
       const paths = encoded.decode(outcome.model).map((path, k) => compactPath(question.starts[k], path));
       return { status: 'yes', paths };
     } catch (error) {
-      if (error instanceof TooLargeError) return { status: 'unknown', reason: error.message, tooLarge: true };
-      throw error;
+      if (!(error instanceof TooLargeError)) throw error;
+      this.notice(error.message);
+      return { status: 'unknown', reason: error.message, tooLarge: true };
     }
   }
 }

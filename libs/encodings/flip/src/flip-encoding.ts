@@ -1,6 +1,13 @@
 import type { Encoded, Encoding, Question } from '@flipcenter/encoding';
 import type { Points, Triangulation } from '@flipcenter/geometry';
-import type { Instance } from '@flipcenter/problem';
+import {
+  hasRoom,
+  machineMemory,
+  MEGABYTE,
+  wouldNotFit,
+  type Instance,
+  type Memory,
+} from '@flipcenter/problem';
 import {
   Atlas,
   DEFAULT_MEGABYTES,
@@ -15,15 +22,20 @@ import {
 import { FALSE, Formula, TooLargeError } from '@flipcenter/sat';
 import { flipFormula } from './flip-formula';
 
+/** The share of the free memory that the catalogue may take. The rest is for narrowing, formulas and solvers. */
+const CATALOGUE_SHARE = 0.75;
+
 /** Variables for the triangles and flips that narrowing leaves. Narrowing alone refutes most questions. */
 export class FlipEncoding implements Encoding {
   readonly name = 'flip';
   readonly needsXor = false;
   private readonly atlases = new WeakMap<Points, Atlas | TooLargeError>();
 
+  constructor(private readonly memory: Memory = machineMemory()) {}
+
   objection({ inputs }: Instance): string | undefined {
     const megabytes = Math.round(wholeMegabytes(inputs.slice(0, 1)));
-    if (megabytes <= DEFAULT_MEGABYTES) return undefined;
+    if (megabytes <= mostMegabytes(this.memory.total)) return undefined;
     return `the catalogue of all triangles and flips would take about ${megabytes} MB of memory`;
   }
 
@@ -34,7 +46,9 @@ export class FlipEncoding implements Encoding {
     const pace = paceOf(stopped);
     try {
       const narrowing = new Narrowing(this.atlasOf(starts[0], pace).catalogueOf(starts), pace);
-      return narrowing.allows([...starts.keys()], lengths) ? flipFormula(narrowing, pace) : refutation();
+      return narrowing.allows([...starts.keys()], lengths)
+        ? flipFormula(narrowing, pace, this.memory)
+        : refutation();
     } catch (error) {
       if (error instanceof Stopped) return undefined;
       throw error;
@@ -44,16 +58,26 @@ export class FlipEncoding implements Encoding {
   private atlasOf(start: Triangulation, pace: Pace): Atlas {
     let atlas = this.atlases.get(start.points);
     if (!atlas) {
-      const growth = new Growth([start], { pace });
-      while (growth.deepen());
-      atlas = growth.complete
-        ? new Atlas(growth.catalogue())
-        : new TooLargeError('the catalogue of all triangles and flips does not fit in memory');
+      atlas = this.buildAtlas(start, pace);
       this.atlases.set(start.points, atlas);
     }
     if (atlas instanceof TooLargeError) throw atlas;
     return atlas;
   }
+
+  private buildAtlas(start: Triangulation, pace: Pace): Atlas | TooLargeError {
+    const { memory } = this;
+    const tooLarge = new TooLargeError(wouldNotFit(memory, 'the catalogue of all triangles and flips'));
+    const growth = new Growth([start], { pace, megabytes: mostMegabytes(memory.free()) });
+    // Other threads take memory meanwhile.
+    while (hasRoom(memory, 0) && growth.deepen());
+    return growth.complete ? new Atlas(growth.catalogue()) : tooLarge;
+  }
+}
+
+/** However much memory there is, a catalogue past the default takes too long to build and to narrow. */
+function mostMegabytes(bytes: number): number {
+  return Math.min(DEFAULT_MEGABYTES, (CATALOGUE_SHARE * bytes) / MEGABYTE);
 }
 
 function refutation(): Encoded {

@@ -1,5 +1,5 @@
 import type { Encoded } from '@flipcenter/encoding';
-import type { Path } from '@flipcenter/problem';
+import type { Memory, Path } from '@flipcenter/problem';
 import {
   isPossible,
   sharedEdge,
@@ -20,8 +20,8 @@ export type Layer = Map<number, Literal>;
 type RoundFlips = number[];
 
 /** A formula over the triangles and flips that a run of narrowing on a whole catalogue has left. Paths go by input. */
-export function flipFormula({ catalogue, lanes, center }: Narrowing, pace: Pace): Encoded {
-  const formula = new Formula();
+export function flipFormula({ catalogue, lanes, center }: Narrowing, pace: Pace, memory?: Memory): Encoded {
+  const formula = Formula.within(memory);
   const last: Layer = new Map(Array.from(center, (t) => [t, formula.variable()]));
   const paths = lanes
     .toSorted((a, b) => a.input - b.input)

@@ -1,5 +1,5 @@
 import type { Encoded, Question } from '@flipcenter/encoding';
-import type { Path } from '@flipcenter/problem';
+import type { Memory, Path } from '@flipcenter/problem';
 import { FALSE, Formula, TRUE, type Literal, type Model } from '@flipcenter/sat';
 import type { EdgeRounds, EdgeTable } from './edge-table';
 
@@ -8,7 +8,7 @@ export type Layer = Int32Array;
 
 /** What the paper's two encodings share: layers of edge variables from each start to one shared last layer. */
 export abstract class EdgeFormula implements Encoded {
-  readonly formula = new Formula();
+  readonly formula: Formula;
   /** For each path, the layers before each round, and then the center. */
   readonly layers: Layer[][] = [];
   /** For each path, the paper's `might`. */
@@ -18,7 +18,9 @@ export abstract class EdgeFormula implements Encoded {
   constructor(
     readonly table: EdgeTable,
     protected readonly question: Question,
+    memory?: Memory,
   ) {
+    this.formula = Formula.within(memory);
     this.earliest = question.starts.map((start) => table.earliestFrom(start));
     this.center = this.layerOf((edge) =>
       question.lengths.every((length, k) => this.earliest[k][edge] <= length),

@@ -40,6 +40,11 @@ export class EdgeTable {
     }
   }
 
+  /** About what a table takes: an id and an end for each pair of points, and six edges for each quadrilateral. */
+  static bytesFor({ count }: Points, { quadrilaterals }: EmptyShapes): number {
+    return 12 * count ** 2 + 6 * Int32Array.BYTES_PER_ELEMENT * (quadrilaterals.length / 4);
+  }
+
   edge(u: number, v: number): number {
     return this.ids[u * this.points.count + v];
   }

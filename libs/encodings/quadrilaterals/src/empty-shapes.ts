@@ -1,11 +1,12 @@
-import { NONE, type Points } from '@flipcenter/geometry';
-import { Random } from '@flipcenter/problem';
-import { TooLargeError } from '@flipcenter/sat';
+import { IntList, NONE, type Points } from '@flipcenter/geometry';
+import { machineMemory, Random, requireRoom, TooLargeError, type Memory } from '@flipcenter/problem';
 import { Grid } from './grid';
 
 /** Finding the triangles takes cubic time, and beyond this no formula of the paper's fits in memory. */
 const POINT_LIMIT = 600;
 const QUADRILATERAL_LIMIT = 8_000_000;
+/** What a quadrilateral takes in the list that grows, in the cache's file and in the table of edges. */
+const QUADRILATERAL_BYTES = 80;
 const SAMPLES = 20_000;
 
 /** The shapes with no point inside them or on a side, as their corners in counterclockwise order. */
@@ -16,16 +17,17 @@ export interface EmptyShapes {
 }
 
 /** Why the shapes would be too many, if a quick sample says so. */
-export function shapesObjection(points: Points): string | undefined {
+export function shapesObjection(points: Points, memory: Memory = machineMemory()): string | undefined {
   const { count } = points;
   if (count > POINT_LIMIT) {
     return `the paper's encodings would not fit in memory for ${count} points; their limit is ${POINT_LIMIT}`;
   }
   const quadruples = count ** 4 / 24;
-  if (quadruples <= QUADRILATERAL_LIMIT) return undefined;
+  const most = Math.min(QUADRILATERAL_LIMIT, memory.total / QUADRILATERAL_BYTES);
+  if (quadruples <= most) return undefined;
   const millions = (quadruples * emptyConvexShare(points)) / 1e6;
-  if (millions * 1e6 <= QUADRILATERAL_LIMIT) return undefined;
-  return `about ${Math.round(millions)} million empty convex quadrilaterals would not fit in memory`;
+  if (millions * 1e6 <= most) return undefined;
+  return `about ${Math.ceil(millions)} million empty convex quadrilaterals would not fit in memory`;
 }
 
 function emptyConvexShare(points: Points): number {
@@ -47,13 +49,17 @@ function emptyConvexShare(points: Points): number {
  *
  * @throws TooLargeError when the shapes would not fit in memory.
  */
-export function findEmptyShapes(points: Points, stopped: () => boolean): EmptyShapes | undefined {
-  const objection = shapesObjection(points);
+export function findEmptyShapes(
+  points: Points,
+  stopped: () => boolean,
+  memory: Memory = machineMemory(),
+): EmptyShapes | undefined {
+  const objection = shapesObjection(points, memory);
   if (objection) throw new TooLargeError(objection);
   const grid = new Grid(points);
   const sorted = points.sorted();
   const triangles: number[] = [];
-  const quadrilaterals: number[] = [];
+  const quadrilaterals = new IntList();
   for (const [rank, a] of sorted.entries()) {
     if (rank % 8 === 7 && stopped()) return undefined;
     const fan = sorted.slice(rank + 1).sort((p, q) => points.orient(a, q, p));
@@ -61,14 +67,18 @@ export function findEmptyShapes(points: Points, stopped: () => boolean): EmptySh
     for (const [b, thirds] of onward) {
       for (const c of thirds) {
         triangles.push(a, b, c);
-        for (const d of onward.get(c) ?? []) if (points.orient(b, c, d) > 0) quadrilaterals.push(a, b, c, d);
+        for (const d of onward.get(c) ?? []) {
+          if (points.orient(b, c, d) > 0) for (const corner of [a, b, c, d]) quadrilaterals.push(corner);
+        }
       }
     }
     if (quadrilaterals.length > 4 * 2 * QUADRILATERAL_LIMIT) {
       throw new TooLargeError('the empty convex quadrilaterals would not fit in memory');
     }
+    // The list may be copied into a larger one during the next point.
+    requireRoom(memory, quadrilaterals.view().byteLength, 'the empty convex quadrilaterals');
   }
-  return { triangles: Uint16Array.from(triangles), quadrilaterals: Uint16Array.from(quadrilaterals) };
+  return { triangles: Uint16Array.from(triangles), quadrilaterals: Uint16Array.from(quadrilaterals.view()) };
 }
 
 /** For each b, the c that make an empty triangle a, b, c. The fan holds the points after a, counterclockwise. */

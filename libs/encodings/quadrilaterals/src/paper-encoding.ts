@@ -1,5 +1,5 @@
 import type { Encoded, Encoding, Question } from '@flipcenter/encoding';
-import type { Instance } from '@flipcenter/problem';
+import { machineMemory, type Instance, type Memory } from '@flipcenter/problem';
 import type { EdgeFormula } from './edge-formula';
 import type { EdgeTable } from './edge-table';
 import { shapesObjection } from './empty-shapes';
@@ -10,14 +10,17 @@ export abstract class PaperEncoding implements Encoding {
   abstract readonly name: string;
   abstract readonly needsXor: boolean;
 
-  constructor(private readonly cache: ShapeCache = new ShapeCache()) {}
+  constructor(
+    private readonly cache: ShapeCache = new ShapeCache(),
+    protected readonly memory: Memory = machineMemory(),
+  ) {}
 
   objection(instance: Instance): string | undefined {
-    return shapesObjection(instance.points);
+    return shapesObjection(instance.points, this.memory);
   }
 
   encode(question: Question, stopped: () => boolean): Encoded | undefined {
-    const table = this.cache.tableOf(question.starts[0].points, stopped);
+    const table = this.cache.tableOf(question.starts[0].points, stopped, this.memory);
     return table && this.formulaFor(table, question).build(stopped);
   }
 

@@ -1,4 +1,5 @@
 import type { Points } from '@flipcenter/geometry';
+import { machineMemory, requireRoom, type Memory } from '@flipcenter/problem';
 import { EdgeTable } from './edge-table';
 import { findEmptyShapes } from './empty-shapes';
 import { ShapeFiles } from './shape-files';
@@ -17,12 +18,13 @@ export class ShapeCache {
    *
    * @throws TooLargeError when the shapes would not fit in memory.
    */
-  tableOf(points: Points, stopped: () => boolean): EdgeTable | undefined {
+  tableOf(points: Points, stopped: () => boolean, memory: Memory = machineMemory()): EdgeTable | undefined {
     if (!this.tables.has(points)) {
       const stored = this.files?.read(points);
-      const shapes = stored ?? findEmptyShapes(points, stopped);
+      const shapes = stored ?? findEmptyShapes(points, stopped, memory);
       if (!shapes) return undefined;
       if (!stored) this.files?.write(points, shapes);
+      requireRoom(memory, EdgeTable.bytesFor(points, shapes), 'the table of empty convex quadrilaterals');
       this.tables.set(points, new EdgeTable(points, shapes));
     }
     return this.tables.get(points);

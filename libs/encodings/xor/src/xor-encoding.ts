@@ -8,6 +8,6 @@ export class XorEncoding extends PaperEncoding {
   readonly needsXor = true;
 
   protected formulaFor(table: EdgeTable, question: Question): XorFormula {
-    return new XorFormula(table, question);
+    return new XorFormula(table, question, this.memory);
   }
 }

@@ -1,4 +1,5 @@
 import type { Instance } from '../instance';
+import type { FileSize } from './file-size';
 import { plainText } from './plain-text';
 import { InputError } from './input-error';
 import { parseInstance } from './instance-file';
@@ -13,6 +14,8 @@ export interface Entry<Content> {
   readonly uid?: string;
   /** Present where reading this file is all that `load` does, so that another thread can do it instead. */
   readonly path?: string;
+  /** Measures the file without holding it in memory, where that is possible. */
+  readonly size?: () => Promise<FileSize>;
   /** Rejects with an InputError when the file is bad. */
   load(): Promise<Content>;
 }
@@ -58,7 +61,13 @@ async function list<Content>(
         entries.push({ name, load: () => Promise.reject(found.fault) });
       } else if (!first) {
         if (uid !== undefined) firstWithUid.set(uid, source);
-        entries.push({ name, uid, path: source.path, load: async () => parse(await source.read(), name) });
+        entries.push({
+          name,
+          uid,
+          path: source.path,
+          size: source.size,
+          load: async () => parse(await source.read(), name),
+        });
       } else if (await sameText(first, source)) {
         onCopy?.(`${name}: left out, as a duplicate of ${first.name} with the same instance_uid and content`);
       } else {

@@ -1,6 +1,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readBytes, unreadable } from './disk';
+import { sizeOfFile, type FileSize } from './file-size';
 import { isZip, zipMembers } from './zip';
 
 /** A file that may hold JSON, on the disk or in a zip. */
@@ -13,6 +14,8 @@ export interface Source {
   readonly path?: string;
   /** Its content, or only the first `most` bytes. Rejects with an InputError. */
   read(most?: number): Promise<Uint8Array>;
+  /** Measures it without holding it in memory. A pipe has no such way. */
+  readonly size?: () => Promise<FileSize>;
 }
 
 const JSON_NAME = /\.json(\.gz)?$/i;
@@ -54,12 +57,18 @@ async function inZip(zipPath: string): Promise<Source[]> {
     .sort((a, b) => byName(a.path, b.path))
     .map((member) => {
       const name = `${zipPath}/${member.path}`;
-      return { name, named: false, read: (most) => member.read(name, most) };
+      return { name, named: false, read: (most) => member.read(name, most), size: member.size };
     });
 }
 
 function onDisk(path: string, named: boolean): Source {
-  return { name: path, path, named, read: async (most) => readBytes(path, most) };
+  return {
+    name: path,
+    path,
+    named,
+    read: async (most) => readBytes(path, most),
+    size: () => sizeOfFile(path),
+  };
 }
 
 /** A pipe can be read only once. */

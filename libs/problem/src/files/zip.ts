@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { crc32 } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
+import { sizeOfStream, type FileSize } from './file-size';
 import { InputError } from './input-error';
 import { LIMITS, pastLimit, TOO_LARGE } from './limits';
 
@@ -9,6 +10,7 @@ export interface ZipMember {
   readonly path: string;
   /** Its content, or only the first `most` bytes. `name` stands for it in errors. */
   read(name: string, most?: number): Promise<Uint8Array>;
+  size(): Promise<FileSize>;
 }
 
 export function isZip([p, k, kind]: Uint8Array): boolean {
@@ -27,6 +29,8 @@ export function zipMembers(zipPath: string): Promise<ZipMember[]> {
       members.push({
         path: path.replaceAll('\\', '/'),
         read: (name, most = Infinity) => withZip(zipPath, name, (again) => unpack(again, entry, name, most)),
+        size: () =>
+          withZip(zipPath, path, async (again) => sizeOfStream(await again.openReadStreamPromise(entry))),
       });
     }
     return members;

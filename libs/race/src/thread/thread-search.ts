@@ -1,5 +1,5 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import { Random, shareSolution, type Instance, type Solution } from '@flipcenter/problem';
+import { Random, shareSolution, type Instance, type Memory, type Solution } from '@flipcenter/problem';
 import {
   Board,
   factSchema,
@@ -41,6 +41,7 @@ export class ThreadSearch implements Search {
     job: Job,
     readonly instance: Instance,
     readonly team: Team,
+    readonly memory: Memory,
   ) {
     this.random = new Random(job.seed, job.stream);
     this.copy = job.copy;

@@ -1,6 +1,6 @@
 import type { Triangulation } from '@flipcenter/geometry';
-import { objectiveOf, type Path } from '@flipcenter/problem';
-import type { Search } from '@flipcenter/strategy';
+import { objectiveOf, requireRoom, type Path } from '@flipcenter/problem';
+import { memoryOf, type Search } from '@flipcenter/strategy';
 import { fingerprint } from './fingerprint';
 import { greedyPath, refinedPath } from './paths';
 
@@ -22,6 +22,7 @@ export class CenterTrial {
     const paths: Path[] = [];
     for (const input of inputs) {
       if (stopped()) return;
+      requireRoom(memoryOf(search), 0, 'the paths to another center');
       paths.push(greedyPath(input, center));
     }
     search.offer({ paths: [...paths] });

@@ -1,7 +1,10 @@
 import { nextCorner, type Triangulation } from '@flipcenter/geometry';
-import type { Path } from '@flipcenter/problem';
+import { machineMemory, requireRoom, type Memory, type Path } from '@flipcenter/problem';
 import { FALSE, Formula, TRUE, type Literal } from '@flipcenter/sat';
 import { solveTwoSat } from './two-sat';
+
+/** What a clause takes in the graph of implications. */
+const GRAPH_BYTES_PER_CLAUSE = 16;
 
 /**
  * Paths to a center within lengths[k] rounds of starts[k], where each length is 0 or 1, if there is one.
@@ -9,12 +12,15 @@ import { solveTwoSat } from './two-sat';
  *
  * Each variable says that an edge is in the center. The paper has one for each quadrilateral instead, which does
  * not make starts with different quadrilaterals agree on the center.
+ *
+ * @throws TooLargeError when the formula would not fit in memory.
  */
 export function radiusOneCenter(
   starts: readonly Triangulation[],
   lengths: readonly number[] = starts.map(() => 1),
+  memory: Memory = machineMemory(),
 ): Path[] | undefined {
-  const formula = new Formula(Infinity);
+  const formula = new Formula(Infinity, memory);
   const variables = new Map<number, Literal>();
   const staysByStart: Int32Array[] = [];
   for (const [k, start] of starts.entries()) {
@@ -31,6 +37,7 @@ export function radiusOneCenter(
     for (const literal of variables.values()) if (!mentioned.has(literal)) formula.clause(-literal);
     if (formula.contradictory) return undefined;
   }
+  requireRoom(memory, GRAPH_BYTES_PER_CLAUSE * formula.clauses.count, 'the formula');
   const model = solveTwoSat(formula);
   if (!model) return undefined;
   return starts.map((start, k) => {

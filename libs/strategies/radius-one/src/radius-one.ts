@@ -1,5 +1,4 @@
-import type { Instance } from '@flipcenter/problem';
-import type { Core, PairBound, Search, Strategy } from '@flipcenter/strategy';
+import { memoryOf, type Core, type PairBound, type Search, type Strategy } from '@flipcenter/strategy';
 import { z } from 'zod';
 import { proveByMatching } from './matching-bound';
 import { radiusOneCenter } from './radius-one-center';
@@ -25,7 +24,7 @@ export class RadiusOne implements Strategy<object> {
 
   async run(search: Search): Promise<void> {
     const { inputs } = search.instance;
-    const paths = radiusOneCenter(inputs);
+    const paths = radiusOneCenter(inputs, undefined, memoryOf(search));
     if (paths) {
       search.offer({ paths });
       offerInputsAsCenters(search);
@@ -36,7 +35,7 @@ export class RadiusOne implements Strategy<object> {
       search.prove(2, { facts: [core] });
     }
     for (let i = 1; i < inputs.length && !search.stopped(); i += 2) {
-      const fact = pairBound(search.instance, i - 1, i);
+      const fact = pairBound(search, i - 1, i);
       if (fact.distance > 0) search.learn(fact);
     }
     proveByMatching(search);
@@ -48,12 +47,15 @@ function offerInputsAsCenters(search: Search): void {
   const { inputs } = search.instance;
   for (let center = 0; center < inputs.length && !search.stopped(); center++) {
     const lengths = inputs.map((_, input) => Number(input !== center));
-    const paths = radiusOneCenter(inputs, lengths);
+    const paths = radiusOneCenter(inputs, lengths, memoryOf(search));
     if (paths) search.offer({ paths });
   }
 }
 
-function pairBound({ inputs }: Instance, i: number, j: number): PairBound {
-  const met = MEETINGS.findIndex((lengths) => radiusOneCenter([inputs[i], inputs[j]], lengths));
+function pairBound(search: Search, i: number, j: number): PairBound {
+  const { inputs } = search.instance;
+  const met = MEETINGS.findIndex((lengths) =>
+    radiusOneCenter([inputs[i], inputs[j]], lengths, memoryOf(search)),
+  );
   return { kind: 'pair', inputs: [i, j], distance: met < 0 ? MEETINGS.length : met, method: 'two-sat' };
 }

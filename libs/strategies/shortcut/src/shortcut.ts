@@ -3,7 +3,7 @@ import { conflictsOption, shortenBest } from '@flipcenter/fixed-center';
 import type { Triangulation } from '@flipcenter/geometry';
 import { compactPath, endOf, type Path } from '@flipcenter/problem';
 import { radiusOneCenter } from '@flipcenter/radius-one';
-import type { Search, Strategy } from '@flipcenter/strategy';
+import { memoryOf, type Search, type Strategy } from '@flipcenter/strategy';
 import { z } from 'zod';
 
 /** A stretch of up to this many rounds gets one round from each end, which 2-SAT decides. */
@@ -39,7 +39,7 @@ export class Shortcut implements Strategy<Options> {
   async run(search: Search, { rounds, conflicts }: Options): Promise<void> {
     const { instance } = search;
     const stopped = (): boolean => search.stopped();
-    const byTwoSat: Meeting = async (starts, lengths) => radiusOneCenter(starts, lengths);
+    const byTwoSat: Meeting = async (starts, lengths) => radiusOneCenter(starts, lengths, memoryOf(search));
     const bySat: Meeting = async (starts, lengths) => {
       const answer = await this.oracle.ask({ starts, lengths }, { stopped, conflicts });
       return answer.status === 'yes' ? answer.paths : undefined;

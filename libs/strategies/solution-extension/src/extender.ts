@@ -1,8 +1,18 @@
 import type { Oracle } from '@flipcenter/encoding';
-import { endOf, type Path } from '@flipcenter/problem';
-import { buildCatalogue, LONGEST_HORIZON, Narrowing, paceOf, pairBound } from '@flipcenter/reach';
+import { endOf, MEGABYTE, type Path } from '@flipcenter/problem';
+import {
+  buildCatalogue,
+  DEFAULT_MEGABYTES,
+  LONGEST_HORIZON,
+  Narrowing,
+  paceOf,
+  pairBound,
+} from '@flipcenter/reach';
 import type { SolveSettings } from '@flipcenter/sat';
-import type { Search } from '@flipcenter/strategy';
+import { memoryOf, type Search } from '@flipcenter/strategy';
+
+/** The share of the free memory for the catalogue that bounds distances. The encoding builds another one. */
+const CATALOGUE_SHARE = 0.4;
 
 /** Adds one input to a solution of others. When time is up it gives up, or throws `Stopped`. */
 export class Extender {
@@ -18,7 +28,9 @@ export class Extender {
     const stopped = (): boolean => search.stopped() || isLate();
     const pace = paceOf(stopped);
     this.settings = { conflicts, stopped };
-    this.narrowing = new Narrowing(buildCatalogue(search.instance.inputs, LONGEST_HORIZON, { pace }), pace);
+    const megabytes = Math.min(DEFAULT_MEGABYTES, (CATALOGUE_SHARE * memoryOf(search).free()) / MEGABYTE);
+    const catalogue = buildCatalogue(search.instance.inputs, LONGEST_HORIZON, { pace, megabytes });
+    this.narrowing = new Narrowing(catalogue, pace);
   }
 
   /** Paths for the subset, given those of all but its last input. Undefined when the solver gives no answer. */

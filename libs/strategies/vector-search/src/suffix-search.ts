@@ -103,7 +103,7 @@ export class SuffixSearch {
       hard: options.preprocess,
       threads: options.threads,
     });
-    // The other vectors' formulas would be as large, so the user hears of it and the core goes to another strategy.
+    // The other vectors' formulas would be as large, so the search ends here.
     if (answer.status === 'unknown' && answer.tooLarge) throw new TooLargeError(answer.reason);
     if (answer.status === 'no') search.learn({ kind: 'core', inputs, lengths, method: answer.method });
     else this.asked.set(lengths.join(), answer.status);

@@ -52,14 +52,18 @@ describe('vector-search', () => {
     expect([board.lowerBound, board.facts]).toEqual([0, []]);
   });
 
-  it('ends with the reason when a formula would not fit in memory', async () => {
+  it('says why and keeps the bound of the pairs when a formula would not fit in memory', async () => {
     const flip = new FlipEncoding();
     const encode = (question, stopped) => {
       if (question.starts.length > 2) throw new TooLargeError('too many literals');
       return flip.encode(question, stopped);
     };
-    const run = runAlone(searchWith({ needsXor: false, encode }), smallInstance('convex', 8, 3));
-    await expect(run).rejects.toThrow('too many literals');
+    const notices: string[] = [];
+    const oracle = new Oracle({ needsXor: false, encode }, defaultSolver(), (notice) => notices.push(notice));
+    const board = await runAlone(new VectorSearch(oracle), smallInstance('convex', 8, 3));
+    expect(notices).toEqual(['too many literals']);
+    expect(board.facts.map(({ kind }) => kind)).toEqual(['pair', 'pair', 'pair']);
+    expect(board.lowerBound).toBeGreaterThan(0);
   });
 
   it('proves nothing false wherever it is stopped', async () => {

@@ -1,5 +1,5 @@
 import type { Oracle } from '@flipcenter/encoding';
-import type { Instance } from '@flipcenter/problem';
+import { TooLargeError, type Instance } from '@flipcenter/problem';
 import type { Search, Strategy } from '@flipcenter/strategy';
 import { options, type Options } from './options';
 import { provePairDistances } from './pair-distances';
@@ -25,6 +25,15 @@ export class VectorSearch implements Strategy<Options> {
 
   async run(search: Search, options: Options): Promise<void> {
     await provePairDistances(search, this.oracle);
+    try {
+      await this.searchSuffixes(search, options);
+    } catch (error) {
+      // The oracle has told the user. What was proved stays, and another strategy gets the core.
+      if (!(error instanceof TooLargeError)) throw error;
+    }
+  }
+
+  private async searchSuffixes(search: Search, options: Options): Promise<void> {
     const suffixBounds: number[] = [];
     for (
       let first = search.instance.inputs.length - SHORTEST_SUFFIX;
