@@ -8,7 +8,9 @@ import type { Points } from './points';
  */
 export function convexHull(points: Points): number[] {
   if (points.count < 3)
-    throw new GeometryError(`a triangulation needs 3 points, and there are ${points.count}`);
+    throw new GeometryError(
+      `a triangulation needs 3 points, and there ${points.count === 1 ? 'is' : 'are'} ${points.count}`,
+    );
   const sorted = points.sorted();
   for (let i = 1; i < sorted.length; i++) {
     if (points.compare(sorted[i - 1], sorted[i]) === 0) {

@@ -1,15 +1,24 @@
 export type { Instance } from './instance';
 export { centerOf, compactPath, endOf, playRound, reversePath } from './paths';
+export { counted } from './counted';
 export { Random } from './random';
 export { lengthsOf, objectiveOf, type Path, type Round, type Solution } from './solution';
 export { verify, type Verdict } from './verify';
 export { generateInstance, INSTANCE_CLASSES, type InstanceClass } from './generate/generate';
 export { InputError } from './files/input-error';
 export { instanceChunks, parseInstance, readInstance } from './files/instance-file';
-export { parseSolution, readSolution, solutionChunks, type SolutionFile } from './files/solution-file';
+export {
+  parseSolution,
+  readSolution,
+  solutionChunks,
+  type SolutionFile,
+  type VerbatimSolutionFile,
+} from './files/solution-file';
 export { openInstance, shareInstance, shareSolution, type SharedInstance } from './sharing';
 export { LIMITS, sizeObjection } from './files/limits';
 export { listInstances, listSolutions, type Entry, type InstanceEntry } from './files/listing';
+export { refuseLfsPointer } from './files/lfs-pointer';
+export { strictMeta } from './files/meta-text';
 export { verifyFile } from './files/verify-file';
 export { checked, placeIn } from './files/checked';
 export { sizeOfFile, type FileSize } from './files/file-size';

@@ -20,7 +20,19 @@ it('counts every round, an empty one too', () => {
 });
 
 it.each([
-  ['1 paths for 2 inputs', [[]]],
+  ['it has 1 path for 2 inputs', [[]]],
+  ['it has 3 paths for 2 inputs', [[], [], []]],
+  ['round 0: edge 0–4 is listed twice in this round', [[[4, 0, 4, 2, 0, 4]], []]],
+  [
+    'round 1: edge 4–0 is not in the triangulation',
+    [
+      [
+        [4, 0],
+        [4, 0],
+      ],
+      [],
+    ],
+  ],
   ['path 1, round 0: edge 4–6 has an index out of range', [[], [[4, 6]]]],
   ['edge 0–3 is not in the triangulation', [[[0, 3]], []]],
   ['edge 4–4 is not in the triangulation', [[[4, 4]], []]],

@@ -1,6 +1,7 @@
 import { NONE, triangleOf, type Triangulation } from '@flipcenter/geometry';
+import { counted } from './counted';
 import type { Instance } from './instance';
-import { objectiveOf, type Path, type Solution } from './solution';
+import { objectiveOf, type Path, type Round, type Solution } from './solution';
 
 export type Verdict =
   { readonly valid: true; readonly objective: number } | { readonly valid: false; readonly error: string };
@@ -9,7 +10,8 @@ export type Verdict =
 export function verify(instance: Instance, solution: Solution): Verdict {
   const { inputs } = instance;
   if (solution.paths.length !== inputs.length) {
-    return { valid: false, error: `there are ${solution.paths.length} paths for ${inputs.length} inputs` };
+    const paths = counted(solution.paths.length, 'path');
+    return { valid: false, error: `it has ${paths} for ${counted(inputs.length, 'input')}` };
   }
   let center: Triangulation | undefined;
   for (const [i, path] of solution.paths.entries()) {
@@ -28,10 +30,19 @@ function replay(current: Triangulation, path: Path): string | undefined {
   for (const [r, round] of path.entries()) {
     for (let i = 0; i < round.length; i += 2) {
       const fault = flipOnce(current, round[i], round[i + 1], flippedIn, r);
-      if (fault) return `round ${r}: edge ${round[i]}–${round[i + 1]} ${fault}`;
+      if (!fault) continue;
+      const cause = isRepeated(round, i) ? 'is listed twice in this round' : fault;
+      return `round ${r}: edge ${round[i]}–${round[i + 1]} ${cause}`;
     }
   }
   return undefined;
+}
+
+/** Whether the round lists the edge at this place earlier too, either way round. */
+function isRepeated(round: Round, at: number): boolean {
+  const ends = [round[at], round[at + 1]];
+  for (let i = 0; i < at; i += 2) if (ends.includes(round[i]) && ends.includes(round[i + 1])) return true;
+  return false;
 }
 
 function flipOnce(

@@ -1,4 +1,4 @@
-import { InputError, memoryLimit, readInstance } from '@flipcenter/problem';
+import { counted, InputError, memoryLimit, readInstance } from '@flipcenter/problem';
 import { now, Standings } from '@flipcenter/race';
 import type { Command } from 'commander';
 import { addServiceFlags, integer, memoryOption, seconds } from '../cli/flags';
@@ -43,7 +43,7 @@ async function distance(path: string, i: number, j: number, { json, ...settings 
   const { inputs } = instance;
   if (Math.max(i, j) >= inputs.length) {
     throw new InputError(
-      `${path}: input ${Math.max(i, j)} is out of range for ${inputs.length} inputs; indices start at 0`,
+      `${path}: input ${Math.max(i, j)} is out of range for ${counted(inputs.length, 'input')}; indices start at 0`,
     );
   }
   const standings = new Standings({ ...instance, inputs: [inputs[i], inputs[j]] }, start);

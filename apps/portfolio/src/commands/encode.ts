@@ -1,5 +1,12 @@
 import type { Encoded, Encoding, Question } from '@flipcenter/encoding';
-import { InputError, memoryBudget, memoryLimit, readInstance, TooLargeError } from '@flipcenter/problem';
+import {
+  counted,
+  InputError,
+  memoryBudget,
+  memoryLimit,
+  readInstance,
+  TooLargeError,
+} from '@flipcenter/problem';
 import { dimacsChunks } from '@flipcenter/sat';
 import { Option, type Command } from 'commander';
 import { integer, memoryOption } from '../cli/flags';
@@ -37,7 +44,7 @@ async function encode(path: string, { distances, out, memory, ...choices }: Flag
   const { inputs } = instance;
   if (distances.length !== inputs.length) {
     throw new InputError(
-      `--distances: there are ${distances.length}, and ${path} has ${inputs.length} inputs`,
+      `--distances: there ${distances.length === 1 ? 'is' : 'are'} ${distances.length}, and ${path} has ${counted(inputs.length, 'input')}`,
     );
   }
   const encoding = createServices(choices, { memory: memoryBudget(limit.bytes) }).resolve<Encoding>(ENCODING);

@@ -1,6 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { checked, InputError, INSTANCE_CLASSES, placeIn, type InstanceClass } from '@flipcenter/problem';
+import {
+  checked,
+  InputError,
+  INSTANCE_CLASSES,
+  placeIn,
+  refuseLfsPointer,
+  type InstanceClass,
+} from '@flipcenter/problem';
 import type { Entry } from '@flipcenter/race';
 import random from '../../profiles/random.json';
 import rirs from '../../profiles/rirs.json';
@@ -48,8 +55,11 @@ function readProfileFile(path: string): unknown {
     );
   }
   try {
-    return JSON.parse(new TextDecoder().decode(readFileSync(path)));
+    const text = new TextDecoder().decode(readFileSync(path));
+    refuseLfsPointer(text, path);
+    return JSON.parse(text);
   } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError(`${path}: cannot be read as JSON: ${(error as Error).message}`);
   }
 }

@@ -1,5 +1,6 @@
 import { convexHull, GeometryError, Points, triangulationFromEdges } from '@flipcenter/geometry';
 import { z } from 'zod';
+import { counted } from '../counted';
 import type { Instance } from '../instance';
 import { parseDecimal, scaleToIntegers, type Decimal } from './decimals';
 import { readBytes } from './disk';
@@ -44,7 +45,7 @@ export function parseInstance(bytes: Uint8Array, name: string): Instance {
   const { instance_uid: uid, points_x: x, points_y: y, triangulations } = checkFields(schema, fields, name);
   if (x.length !== y.length) {
     throw new InputError(
-      `${name}: points_x has ${x.length} entries and points_y has ${y.length}; their lengths must be equal`,
+      `${name}: points_x has ${counted(x.length, 'entry', 'entries')} and points_y has ${y.length}; their lengths must be equal`,
     );
   }
   const objection = sizeObjection(x.length, triangulations.length);

@@ -14,6 +14,8 @@ const IN_WORD = new Set(
 );
 /** Python's `json` writes the last three. They are let through where the value does not matter. */
 const LITERALS = new Set(['true', 'false', 'null', 'NaN', 'Infinity', '-Infinity']);
+const ESCAPE = /^\\(["\\/bfnrt]|u[0-9a-fA-F]{4})/;
+const LONGEST_ESCAPE = 6;
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /**
@@ -101,7 +103,8 @@ export class JsonReader {
   skip(depth = 0): void {
     if (depth >= LIMITS.nesting) this.fail(`values are nested ${pastLimit(LIMITS.nesting, 'deep')}`);
     const next = this.peek();
-    if (next >= ZERO && next <= NINE) {
+    // A number that starts with a zero takes the slow way, which refuses `007`.
+    if (next > ZERO && next <= NINE) {
       this.number();
     } else if (next === QUOTE) {
       this.skipString();
@@ -121,16 +124,12 @@ export class JsonReader {
     }
   }
 
-  /** Any value, as `JSON.parse` gives it, or nothing where it is too long or no strict JSON. */
-  optionalValue(mostBytes: number): unknown {
+  /** The bytes of any value, as it is written. */
+  verbatim(): Uint8Array {
+    this.peek();
     const start = this.at;
     this.skip(1);
-    if (this.at - start > mostBytes) return undefined;
-    try {
-      return JSON.parse(decoder.decode(this.bytes.subarray(start, this.at)));
-    } catch {
-      return undefined;
-    }
+    return this.bytes.subarray(start, this.at);
   }
 
   end(): void {
@@ -151,22 +150,33 @@ export class JsonReader {
   private skipString(): number {
     if (this.peek() !== QUOTE) this.unexpected('text in double quotes');
     const { bytes, at: start } = this;
-    let end = start + 1;
-    while (end < bytes.length && bytes[end] !== QUOTE) end += bytes[end] === BACKSLASH ? 2 : 1;
-    this.at = Math.min(end, bytes.length);
+    for (this.at++; this.at < bytes.length && bytes[this.at] !== QUOTE; this.at++) {
+      if (bytes[this.at] === BACKSLASH) this.enterEscape();
+      else if (bytes[this.at] < SPACE) {
+        this.fail('this text holds a line break or a control character, which JSON allows only as an escape');
+      }
+    }
     this.expect(QUOTE);
     return start;
+  }
+
+  /** Steps from a backslash to the character that it escapes. */
+  private enterEscape(): void {
+    const text = decoder.decode(this.bytes.subarray(this.at, this.at + LONGEST_ESCAPE));
+    // Where the file ends within the escape, the fault is that it is cut off.
+    const cutOff = this.at + LONGEST_ESCAPE > this.bytes.length && !text.includes('"');
+    if (!ESCAPE.test(text) && !cutOff) {
+      this.fail(
+        `this text holds the wrong escape ${text.slice(0, 2).trim()}; JSON writes a backslash as \\\\`,
+      );
+    }
+    if (this.at + 1 < this.bytes.length) this.at++;
   }
 
   private decode(start: number): string {
     const quoted = this.bytes.subarray(start, this.at);
     if (quoted.length > LIMITS.textBytes) this.fail(`a text of ${pastLimit(LIMITS.textBytes, 'bytes')}`);
-    try {
-      return JSON.parse(decoder.decode(quoted)) as string;
-    } catch {
-      this.at = start;
-      return this.fail('this text holds a line break, a control character or a wrong escape');
-    }
+    return JSON.parse(decoder.decode(quoted)) as string;
   }
 
   private peek(): number {

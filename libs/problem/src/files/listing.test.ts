@@ -55,6 +55,32 @@ it('finds the instances among the other files of a folder, in natural order', as
   expect((await listInstances([root])).map(({ uid }) => uid)).toEqual([...'abcde']);
 });
 
+it('says which JSON files it skips', async () => {
+  const files = { ...mixed, '.hidden.json': instance('f'), 'answer.json': mixed['a.solution.json'] };
+  for (const [name, content] of Object.entries(files)) write(`folder/${name}`, content);
+  for (const path of [join(root, 'folder'), write('all.zip', zipSync(files))]) {
+    const notes: string[] = [];
+    await listInstances([path], (note) => notes.push(note.slice(path.length)));
+    expect(notes).toEqual([
+      '/.hidden.json: skipped, since it is hidden',
+      '/answer.json: skipped, since it is a solution',
+      '/list.json: skipped, since it has no "triangulations"',
+      '/package.json: skipped, since it has no "triangulations"',
+      ': skipped 2 files with the name of a solution, a certificate or bounds',
+    ]);
+  }
+});
+
+it('knows a Git LFS pointer, whatever it stands for', async () => {
+  const pointer = 'version https://git-lfs.github.com/spec/v1\noid sha256:01\nsize 92\n';
+  write('folder/a.json.gz', pointer);
+  expect(await outcomes([join(root, 'folder'), write('b.json', pointer), write('c.zip', pointer)])).toEqual(
+    ['/folder/a.json.gz', '/b.json', '/c.zip'].map((name) =>
+      expect.stringContaining(`${name}: this is a Git LFS pointer`),
+    ),
+  );
+});
+
 it('finds the same in a zip, whatever its name', async () => {
   expect(await outcomes([write('all.dat', zipSync({ top: mixed }))])).toEqual([...'abcde']);
 });

@@ -1,5 +1,6 @@
 import { gunzip, isGzip } from './gzip';
 import { InputError } from './input-error';
+import { refuseLfsPointer } from './lfs-pointer';
 import { isZip } from './zip';
 
 /** A string holds less than the largest file, so text is converted in pieces. */
@@ -11,7 +12,9 @@ export function plainText(bytes: Uint8Array, name: string): Uint8Array {
   if (isZip(content))
     throw new InputError(`${name}: this is a zip, and one JSON file is needed here; unpack it`);
   if (isUtf32(content)) throw new InputError(`${name}: the text is in UTF-32; save it as UTF-8`);
-  return asUtf8(content);
+  const text = asUtf8(content);
+  refuseLfsPointer(text, name);
+  return text;
 }
 
 export function asUtf8(bytes: Uint8Array): Uint8Array {

@@ -83,10 +83,22 @@ describe('files as people have them', () => {
     expect(verify(read(clean), file.solution)).toEqual({ valid: true, objective: 1 });
   });
 
-  it('reads a solution whose meta is no strict JSON', () => {
-    expect(
-      readAnswer(JSON.stringify(answer).replace('{', '{"meta":{"gap":NaN},')).solution.paths,
-    ).toHaveLength(2);
+  const withMeta = (meta: string) =>
+    readAnswer(JSON.stringify(answer).replace('{', () => `{"meta":${meta},`));
+
+  it('reads the NaN and Infinity of a meta as null', () => {
+    expect(withMeta('{"NaN":[NaN,-Infinity,"\\"Infinity"]}').meta).toEqual({
+      NaN: [null, null, '"Infinity'],
+    });
+  });
+
+  it.each([
+    ['"C:\\data"', 'column 12: this text holds the wrong escape \\d'],
+    ['{"\\u12x4":0}', 'column 11: this text holds the wrong escape \\u'],
+    ['"a\tb"', 'column 11: this text holds a line break or a control character'],
+    ['[007]', 'column 10: expected a value in the JSON, but found "007"'],
+  ])('refuses the meta %s, which is no JSON', (meta, message) => {
+    expect(() => withMeta(meta)).toThrow(`line 1, ${message}`);
   });
 });
 

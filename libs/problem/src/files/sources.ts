@@ -10,6 +10,8 @@ export interface Source {
   readonly name: string;
   /** Whether the user gave this very file, rather than a folder or a zip that holds it. */
   readonly named: boolean;
+  /** Why it is not looked at, although it has the name of a JSON file. */
+  readonly skipped?: string;
   /** Where it lies, if it is a file of its own on the disk. */
   readonly path?: string;
   /** Its content, or only the first `most` bytes. Rejects with an InputError. */
@@ -20,6 +22,9 @@ export interface Source {
 
 const JSON_NAME = /\.json(\.gz)?$/i;
 const CLUTTER = /^(\.(?!\.?$)|__MACOSX$|node_modules$)/;
+/** A hidden file that a person may have named. Those that start with `._` are macOS's own. */
+const HIDDEN_JSON = /^\.(?!_).*\.json(\.gz)?$/is;
+const HIDDEN = 'it is hidden';
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 /** The file at a path, or the JSON files in the folder or zip there, in natural order. It never throws. */
@@ -36,15 +41,17 @@ export async function sourcesAt(path: string): Promise<Source[]> {
 
 function inFolder(folder: string, visited: Set<string>): Source[] {
   if (visited.size === visited.add(realpathSync(folder)).size) return [];
-  const names = readdirSync(folder).filter((name) => !CLUTTER.test(name));
+  const names = readdirSync(folder).filter((name) => !CLUTTER.test(name) || HIDDEN_JSON.test(name));
   return names.sort(byName).flatMap((name) => {
     const path = join(folder, name);
+    if (HIDDEN_JSON.test(name)) return [{ ...onDisk(path, false), skipped: HIDDEN }];
     let isFolder = false;
     try {
       const stats = statSync(path);
       isFolder = stats.isDirectory();
       if (isFolder) return inFolder(path, visited);
-      return stats.isFile() && JSON_NAME.test(name) ? [onDisk(path, false)] : [];
+      if (!JSON_NAME.test(name)) return [];
+      return [{ ...onDisk(path, false), skipped: stats.isFile() ? undefined : 'it is no regular file' }];
     } catch (error) {
       return isFolder || JSON_NAME.test(name) ? [failing(path, error)] : [];
     }
@@ -53,11 +60,16 @@ function inFolder(folder: string, visited: Set<string>): Source[] {
 
 async function inZip(zipPath: string): Promise<Source[]> {
   return (await zipMembers(zipPath))
-    .filter(({ path }) => JSON_NAME.test(path) && !path.split('/').some((part) => CLUTTER.test(part)))
+    .filter(
+      ({ path }) =>
+        JSON_NAME.test(path) &&
+        !path.split('/').some((part) => CLUTTER.test(part) && !HIDDEN_JSON.test(part)),
+    )
     .sort((a, b) => byName(a.path, b.path))
     .map((member) => {
       const name = `${zipPath}/${member.path}`;
-      return { name, named: false, read: (most) => member.read(name, most), size: member.size };
+      const skipped = member.path.split('/').some((part) => HIDDEN_JSON.test(part)) ? HIDDEN : undefined;
+      return { name, named: false, skipped, read: (most) => member.read(name, most), size: member.size };
     });
 }
 
