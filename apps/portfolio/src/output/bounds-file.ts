@@ -12,6 +12,9 @@ export interface Bounds {
   readonly facts: readonly Fact[];
 }
 
+/** The file is sound, and holds the proofs of another instance. */
+export class ForeignBoundsError extends InputError {}
+
 const FORMAT = 1;
 
 const fileSchema = z.object({ format: z.literal(FORMAT), checksum: z.string(), content: z.unknown() });
@@ -49,7 +52,8 @@ export function readBounds(path: string, fingerprint: string): Bounds {
   if (file.checksum !== checksumOf(file.content))
     throw new InputError(`${path}: it is damaged or was edited`);
   const content = file.content as Content;
-  if (content.instance !== fingerprint) throw new InputError(`${path}: it belongs to another instance`);
+  if (content.instance !== fingerprint)
+    throw new ForeignBoundsError(`${path}: it belongs to another instance`);
   return { lowerBound: content.lower_bound, evidence: { facts: content.evidence }, facts: content.facts };
 }
 

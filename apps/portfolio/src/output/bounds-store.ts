@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { InputError } from '@flipcenter/problem';
 import type { Standings } from '@flipcenter/race';
-import { readBounds, writeBounds, type Bounds } from './bounds-file';
+import { ForeignBoundsError, readBounds, writeBounds, type Bounds } from './bounds-file';
 import { fingerprintOf } from './fingerprint';
+import { setAside } from './set-aside';
 
 /** The source of what a run takes over from the files of an earlier one. */
 export const SAVED = 'saved';
@@ -21,7 +22,9 @@ export class BoundsStore {
 
   /** Adds what the file holds to the standings. */
   restore(): void {
-    const bounds = this.read((fault) => this.standings.emit('notice', `${fault}, so the proof starts anew`));
+    const bounds = this.read((fault) =>
+      this.standings.emit('notice', `${fault.message}, so the proof starts anew`),
+    );
     if (!bounds) return;
     for (const fact of bounds.facts) this.standings.learn(fact, SAVED);
     this.standings.prove(bounds.lowerBound, bounds.evidence, SAVED);
@@ -35,7 +38,10 @@ export class BoundsStore {
     if (!trusted) return rm(this.path, { force: true });
     if (lowerBound === this.stored.lowerBound && facts.length === this.stored.factCount) return;
     const stored = { lowerBound, factCount: facts.length };
-    const theirs = this.read(() => undefined);
+    const theirs = this.read((fault) => {
+      if (!(fault instanceof ForeignBoundsError)) return;
+      this.standings.emit('notice', `${fault.message}; that file is now ${setAside(this.path)}`);
+    });
     const all = new Map([...(theirs?.facts ?? []), ...facts].map((fact) => [JSON.stringify(fact), fact]));
     const higher = theirs && theirs.lowerBound > lowerBound ? theirs : { lowerBound, evidence };
     await writeBounds(this.path, this.fingerprint, { ...higher, facts: [...all.values()] });
@@ -46,13 +52,13 @@ export class BoundsStore {
     return (this.knownFingerprint ??= fingerprintOf(this.standings.instance));
   }
 
-  private read(onFault: (fault: string) => void): Bounds | undefined {
+  private read(onFault: (fault: InputError) => void): Bounds | undefined {
     if (!existsSync(this.path)) return undefined;
     try {
       return readBounds(this.path, this.fingerprint);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      onFault(error.message);
+      onFault(error);
       return undefined;
     }
   }

@@ -1,36 +1,99 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { certificateText, parseCertificate, type Certificate } from '@flipcenter/certificate';
-import { InputError } from '@flipcenter/problem';
+import { InputError, refuseLfsPointer } from '@flipcenter/problem';
 import type { Standings } from '@flipcenter/race';
+import { factKey } from '@flipcenter/strategy';
 import { writeAtomically } from './draft';
+import { fingerprintOf } from './fingerprint';
+import { setAside } from './set-aside';
+
+/** The first key of the files that we write. It tells two instances with one uid apart, and is no part of the proof. */
+const FINGERPRINT_KEY = 'instance_fingerprint';
+const FINGERPRINT = new RegExp(`"${FINGERPRINT_KEY}"\\s*:\\s*"(\\w+)"`);
+
+/** What a file in the output folder is to the instance. `doubtful` is neither known to be its own nor another's. */
+type Stored =
+  { readonly kind: 'own'; readonly bound: number } | { readonly kind: 'missing' | 'foreign' | 'doubtful' };
 
 /** @throws InputError */
 export function readCertificate(path: string): Certificate {
+  return parseCertificate(readText(path), path);
+}
+
+/**
+ * Writes the proof of the bound, unless the file proves a higher one for this instance that the best solution allows.
+ * A file that is not known to be this instance's is set aside. `solutionWasForeign` says that the solution which lay
+ * beside it was not this instance's.
+ */
+export async function saveCertificate(
+  path: string,
+  standings: Standings,
+  solutionWasForeign: boolean,
+): Promise<void> {
+  const { instance, lowerBound, upperBound, evidence } = standings;
+  const stored = storedAt(path, standings, solutionWasForeign);
+  if (stored.kind === 'own' && stored.bound > lowerBound && stored.bound <= upperBound) {
+    standings.emit('notice', `${path} stays, since it states the higher bound ${stored.bound}`);
+    return;
+  }
+  if (stored.kind === 'foreign' || stored.kind === 'doubtful') moveAway(path, stored, standings);
+  const text = certificateText({ uid: instance.uid, lowerBound, facts: evidence.facts });
+  await writeAtomically(path, [`{"${FINGERPRINT_KEY}":"${fingerprintOf(instance)}",`, text.slice(1)]);
+}
+
+/**
+ * For a run that writes no certificate, so that another instance's does not stay beside the new solution. A doubtful
+ * one goes only where the solution beside it was not this instance's either.
+ */
+export function setForeignCertificateAside(
+  path: string,
+  standings: Standings,
+  solutionWasForeign: boolean,
+): void {
+  const stored = storedAt(path, standings, solutionWasForeign);
+  if (stored.kind === 'foreign' || (stored.kind === 'doubtful' && solutionWasForeign))
+    moveAway(path, stored, standings);
+}
+
+function moveAway(path: string, { kind }: Stored, standings: Standings): void {
+  const cause =
+    kind === 'foreign'
+      ? 'it belongs to another instance'
+      : 'it is not known to be a certificate of this instance';
+  standings.emit('notice', `${path}: ${cause}; that file is now ${setAside(path)}`);
+}
+
+function storedAt(path: string, standings: Standings, solutionWasForeign: boolean): Stored {
+  if (!existsSync(path)) return { kind: 'missing' };
+  try {
+    const text = readText(path);
+    const certificate = parseCertificate(text, path);
+    const fingerprint = FINGERPRINT.exec(text)?.[1];
+    const { instance } = standings;
+    if (certificate.uid !== instance.uid || (fingerprint && fingerprint !== fingerprintOf(instance))) {
+      return { kind: 'foreign' };
+    }
+    if (fingerprint || (!solutionWasForeign && restsOnKnownFacts(certificate, standings)))
+      return { kind: 'own', bound: certificate.lowerBound };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return { kind: 'doubtful' };
+}
+
+/** A file without a fingerprint is this instance's when the run knows all that it states, as from the bounds file. */
+function restsOnKnownFacts({ lowerBound, facts }: Certificate, standings: Standings): boolean {
+  const known = new Set(standings.facts.map(factKey));
+  return lowerBound <= standings.lowerBound && facts.every((fact) => known.has(factKey(fact)));
+}
+
+function readText(path: string): string {
   let text: string;
   try {
     text = readFileSync(path, 'utf8');
   } catch (error) {
     throw new InputError(`${path}: cannot be read: ${(error as Error).message}`);
   }
-  return parseCertificate(text, path);
-}
-
-/** Writes the proof of the bound, unless the file proves a higher one that the best solution allows. */
-export async function saveCertificate(path: string, standings: Standings): Promise<void> {
-  const { instance, lowerBound, upperBound, evidence } = standings;
-  const stored = storedBound(path);
-  if (stored > lowerBound && stored <= upperBound) {
-    standings.emit('notice', `${path} stays, since it states the higher bound ${stored}`);
-    return;
-  }
-  await writeAtomically(path, [certificateText({ uid: instance.uid, lowerBound, facts: evidence.facts })]);
-}
-
-function storedBound(path: string): number {
-  try {
-    return readCertificate(path).lowerBound;
-  } catch (error) {
-    if (error instanceof InputError) return 0;
-    throw error;
-  }
+  refuseLfsPointer(text, path);
+  return text;
 }

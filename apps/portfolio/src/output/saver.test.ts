@@ -6,6 +6,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -15,6 +16,7 @@ import { smallInstance } from '@flipcenter/problem/testing';
 import { Standings } from '@flipcenter/race';
 import { delaunaySolution } from '@flipcenter/strategy/testing';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { readCertificate, saveCertificate, setForeignCertificateAside } from './certificate-file';
 import { Draft, removeAbandonedDrafts, writeAtomically } from './draft';
 import { outputPath } from './file-names';
 import { Saver } from './saver';
@@ -30,7 +32,7 @@ const pair = (other: number) => ({ kind: 'pair', inputs: [0, other], distance: 1
 let folder: string;
 beforeEach(() => void (folder = mkdtempSync(join(tmpdir(), 'flipcenter-saver-'))));
 afterEach(() => rmSync(folder, { recursive: true }));
-const pathOf = (kind: 'solution' | 'bounds') => outputPath(folder, instance.uid, kind);
+const pathOf = (kind: 'solution' | 'bounds' | 'certificate') => outputPath(folder, instance.uid, kind);
 
 async function resumed(of: Instance = instance) {
   const standings = new Standings(of);
@@ -102,6 +104,26 @@ describe('the solution file', () => {
     expect(notices).toEqual([expect.stringContaining('cannot be written')]);
   });
 
+  it('is saved past a lock that is dated in the future, and past one that cannot be removed', async () => {
+    const tomorrow = new Date(Date.now() + 86_400_000);
+    const saveDespite = async (uid: string, makeLock: (path: string) => void) => {
+      const path = outputPath(folder, uid, 'solution');
+      makeLock(`${path}.lock`);
+      utimesSync(`${path}.lock`, tomorrow, tomorrow);
+      const { standings, saver, notices } = await resumed({ ...instance, uid });
+      standings.offer(good, 'test');
+      await saver.finish();
+      expect(objectiveOf(readSolution(path).solution)).toBe(objective);
+      return notices;
+    };
+    const notices = await Promise.all([
+      saveDespite('folder', (path) => mkdirSync(path)),
+      saveDespite('file', (path) => writeFileSync(path, '')),
+      saveDespite('full', (path) => mkdirSync(join(path, 'inner'), { recursive: true })),
+    ]);
+    expect(notices).toEqual([[], [], [expect.stringMatching(/is saved without a lock: ENOTEMPTY/)]]);
+  });
+
   it('is saved past the lock and the draft of a killed run', async () => {
     mkdirSync(`${pathOf('solution')}.lock`);
     const [live, dead] = await Promise.all([1, 2].map(() => Draft.write(pathOf('solution'), ['half'])));
@@ -157,5 +179,61 @@ describe('the bounds file', () => {
     await savedRun((standings) => standings.offer(good, 'test'));
     expect(readdirSync(folder)).toHaveLength(1);
     expect(readSolution(pathOf('solution')).meta).toMatchObject({ lower_bound: 0 });
+  });
+});
+
+describe('the certificate file', () => {
+  const other = { ...smallInstance('scattered', 13, 3), uid: instance.uid };
+  const backups = () => readdirSync(folder).filter((name) => name.endsWith('.bak'));
+  const withoutFingerprint = () => {
+    const file = JSON.parse(readFileSync(pathOf('certificate'), 'utf8'));
+    writeFileSync(pathOf('certificate'), JSON.stringify({ ...file, instance_fingerprint: undefined }));
+  };
+  async function runOn(of: Instance, { proves = false, certificate = true } = {}) {
+    const { standings, saver } = await resumed(of);
+    standings.offer(delaunaySolution(of), 'test');
+    if (proves) standings.prove(1, { facts: [pair(of === instance ? 1 : 2)] }, 'test');
+    await saver.finish();
+    if (certificate) await saveCertificate(pathOf('certificate'), standings, saver.replacedInvalidFile);
+    else setForeignCertificateAside(pathOf('certificate'), standings, saver.replacedInvalidFile);
+  }
+
+  it('stays where it states a higher bound for this instance', async () => {
+    await runOn(instance, { proves: true });
+    rmSync(pathOf('bounds'));
+    await runOn(instance);
+    expect([readCertificate(pathOf('certificate')).lowerBound, backups()]).toEqual([1, []]);
+  });
+
+  it('is known without its fingerprint by the facts of the bounds file', async () => {
+    await runOn(instance, { proves: true });
+    withoutFingerprint();
+    await runOn(instance);
+    expect([readCertificate(pathOf('certificate')).lowerBound, backups()]).toEqual([1, []]);
+  });
+
+  it.each([
+    [true, true],
+    [true, false],
+    [false, true],
+    [false, false],
+  ])(
+    'of another instance is set aside, with a fingerprint: %s, with --certificate: %s',
+    async (marked, certificate) => {
+      await runOn(other, { proves: true });
+      if (!marked) withoutFingerprint();
+      const theirs = readFileSync(pathOf('certificate'), 'utf8');
+      await runOn(instance, { certificate });
+      expect(readFileSync(`${pathOf('certificate')}.bak`, 'utf8')).toBe(theirs);
+      if (certificate) expect(readCertificate(pathOf('certificate')).lowerBound).toBe(0);
+      else expect(() => readCertificate(pathOf('certificate'))).toThrow('ENOENT');
+    },
+  );
+
+  it('of another instance is not overwritten by an equal bound, and neither are its bounds', async () => {
+    await runOn(other, { proves: true });
+    await runOn(instance, { proves: true });
+    expect(readCertificate(pathOf('certificate')).facts).toEqual([pair(1)]);
+    expect(backups().map((name) => name.split('.').at(-3))).toEqual(['bounds', 'certificate', 'solution']);
   });
 });

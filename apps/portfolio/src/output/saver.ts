@@ -45,6 +45,11 @@ export class Saver {
     return this.solutions.path;
   }
 
+  /** Whether the folder held a solution that was not this instance's. */
+  get replacedInvalidFile(): boolean {
+    return this.solutions.replacedInvalidFile;
+  }
+
   /** Goes on from the solution and the bounds in the folder, and from better solutions that other runs put there. */
   async resume(signal?: AbortSignal): Promise<void> {
     this.resuming = true;

@@ -1,4 +1,4 @@
-import { existsSync, renameSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import {
   InputError,
   objectiveOf,
@@ -8,10 +8,10 @@ import {
   type SolutionFile,
 } from '@flipcenter/problem';
 import { loadSolution } from '../solving/read';
-import { Draft, WriteError } from './draft';
+import { Draft } from './draft';
+import { lockFile, type Release } from './lock';
+import { setAside } from './set-aside';
 
-/** A run holds the lock for one rename, so an older lock is that of a killed run. */
-const LOCK = { realpath: false, stale: 2000, retries: { retries: 200, minTimeout: 20, maxTimeout: 100 } };
 const MISSING = 'missing';
 
 export interface StoreEvents {
@@ -28,6 +28,9 @@ export class SolutionStore {
   private version = MISSING;
   /** Why it is no solution of the instance. */
   private fault: string | undefined;
+  /** Whether a file that was no solution of the instance has been set aside. */
+  replacedInvalidFile = false;
+  private lockWorks = true;
 
   constructor(
     readonly path: string,
@@ -74,30 +77,35 @@ export class SolutionStore {
 
   /** Reading and writing take seconds on a large instance, so they happen outside the lock. */
   private async replaceIfUnchanged(draft: Draft, solution: Solution): Promise<boolean> {
-    const { lock } = (await import('proper-lockfile')).default;
-    const release = await lock(this.path, { ...LOCK, onCompromised: () => undefined }).catch(
-      (error: unknown) => Promise.reject(new WriteError(this.path, error)),
-    );
+    const release = await this.lock();
     try {
       if (versionOf(this.path) !== this.version) return false;
-      if (this.fault !== undefined) this.setAside();
+      if (this.fault !== undefined) this.setInvalidFileAside();
       const version = versionOf(draft.draftPath);
       await draft.commit();
       this.version = version;
       this.objective = objectiveOf(solution);
       return true;
     } finally {
-      await release().catch(() => undefined);
+      await release?.().catch(() => undefined);
     }
   }
 
-  /** An invalid file may be the user's work on another instance with this uid, so it is kept. */
-  private setAside(): void {
-    let backup = `${this.path}.bak`;
-    for (let i = 2; existsSync(backup); i++) backup = `${this.path}.${i}.bak`;
-    renameSync(this.path, backup);
-    this.events.notice(`${this.fault}; that file is now ${backup}`);
+  /** The lock only guards against a rare clash of two runs, which is no reason to lose the result of this one. */
+  private async lock(): Promise<Release | undefined> {
+    try {
+      return this.lockWorks ? await lockFile(this.path) : undefined;
+    } catch (error) {
+      this.lockWorks = false;
+      this.events.notice(`${this.path} is saved without a lock: ${(error as Error).message}`);
+      return undefined;
+    }
+  }
+
+  private setInvalidFileAside(): void {
+    this.events.notice(`${this.fault}; that file is now ${setAside(this.path)}`);
     this.fault = undefined;
+    this.replacedInvalidFile = true;
   }
 }
 

@@ -5,7 +5,8 @@ import { now, Standings } from '@flipcenter/race';
 import { reportError } from '../cli/exit-status';
 import { interruptSignal } from '../cli/interrupt';
 import { Progress } from '../cli/progress';
-import { saveCertificate } from '../output/certificate-file';
+import { printable } from '../cli/text';
+import { saveCertificate, setForeignCertificateAside } from '../output/certificate-file';
 import { removeAbandonedDrafts } from '../output/draft';
 import { outputPath } from '../output/file-names';
 import { Saver } from '../output/saver';
@@ -50,7 +51,7 @@ export interface BatchSettings extends BatchFlags {
 export async function solveBatch(inputs: readonly string[], settings: BatchSettings): Promise<void> {
   const signal = interruptSignal();
   const progress = new Progress();
-  const entries = await listInstances(inputs, progress.print);
+  const entries = await listInstances(inputs, (line) => progress.print(printable(line)));
   if (settings.from !== undefined && entries.length > 1) {
     throw new InputError(
       `--from takes the solution of one instance, but there are ${entries.length} instances`,
@@ -108,8 +109,10 @@ async function solveEntry(name: string, instance: Instance, settings: EntrySetti
     progress.stop(standings);
     await saver?.finish();
   }
-  if (settings.certificate && out !== undefined) {
-    await saveCertificate(outputPath(out, instance.uid, 'certificate'), standings);
+  if (saver && out !== undefined) {
+    const path = outputPath(out, instance.uid, 'certificate');
+    if (settings.certificate) await saveCertificate(path, standings, saver.replacedInvalidFile);
+    else if (standings.best) setForeignCertificateAside(path, standings, saver.replacedInvalidFile);
   }
   if (standings.best) await settings.onResult(resultLine(standings, saver?.path), standings, position);
   else if (signal.aborted) progress.print(`${name}: interrupted before any solution was found`);
