@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BruteForce, smallInstance } from '@flipcenter/problem/testing';
-import { ProcessSolver } from '@flipcenter/sat';
+import { ProcessSolver, SOLVER_NAMES, type SolverName } from '@flipcenter/sat';
 import { describe, expect, it } from 'vitest';
 import { flipcenter, jsonLines, temporaryFolder, writeInstance } from './support';
 
@@ -16,18 +16,29 @@ function workspace(variables = {}) {
   return { folder, file: writeInstance(folder, instance), run: (...args) => flipcenter(args, { env }) };
 }
 
+function script(body: string): string {
+  const path = join(temporaryFolder(), 'solver');
+  writeFileSync(path, `#!/bin/sh\n${body}\n`, { mode: 0o755 });
+  return path;
+}
+
+const lacks = (name: SolverName) => new ProcessSolver(name).location.path === undefined;
+
 const NO_SOLVERS = { FLIPCENTER_KISSAT: '/', FLIPCENTER_CADICAL: '/', FLIPCENTER_CRYPTOMINISAT: '/' };
 
 describe('encode', () => {
-  it.each(['xor', 'cnf', 'flip'])('writes %s formulas that a solver decides rightly', async (encoding) => {
-    const { folder, file, run } = workspace();
-    const { path } = new ProcessSolver('cryptominisat').location;
-    const out = join(folder, 'formula.cnf');
-    await run('encode', file, '--encoding', encoding, '--distances', `${apart},9,0`, '--out', out);
-    expect(spawnSync(path!, [out]).status).toBe(10);
-    const { stdout } = await run('encode', file, '--encoding', encoding, '--distances', `${apart - 1},9,0`);
-    expect(spawnSync(path!, { input: stdout }).status).toBe(20);
-  });
+  it.skipIf(lacks('cryptominisat')).each(['xor', 'cnf', 'flip'])(
+    'writes %s formulas that a solver decides rightly',
+    async (encoding) => {
+      const { folder, file, run } = workspace();
+      const { path } = new ProcessSolver('cryptominisat').location;
+      const out = join(folder, 'formula.cnf');
+      await run('encode', file, '--encoding', encoding, '--distances', `${apart},9,0`, '--out', out);
+      expect(spawnSync(path!, [out]).status).toBe(10);
+      const { stdout } = await run('encode', file, '--encoding', encoding, '--distances', `${apart - 1},9,0`);
+      expect(spawnSync(path!, { input: stdout }).status).toBe(20);
+    },
+  );
 
   it.each([
     ['1,2', /there are 2, and .* has 3 inputs/],
@@ -42,7 +53,8 @@ describe('encode', () => {
 });
 
 describe('distance', () => {
-  it.each([[[]], [['--encoding', 'xor']]])('is exact with the flags %j', async (flags) => {
+  it.for([[], ['--encoding', 'xor']])('is exact with the flags %j', async (flags, { skip }) => {
+    skip(flags.includes('xor') && lacks('cryptominisat'));
     const { file, run } = workspace();
     const { stdout } = await run('distance', file, 0, 2, '--json', '--time', 60, ...flags);
     expect(jsonLines(stdout)).toEqual([{ distance: apart, lower_bound: apart, optimal: true }]);
@@ -58,24 +70,55 @@ describe('distance', () => {
 });
 
 describe('solve', () => {
-  it("proves the optimum with the paper's search on two workers, and keeps the quadrilaterals", async () => {
-    const { folder, file, run } = workspace();
-    const flags = [
-      '--strategy',
-      'vector-search',
-      '--encoding',
-      'cnf',
-      '--solver',
-      'cadical',
-      '--workers',
-      2,
-      '--time',
-      60,
-    ];
-    const { stdout } = await run('solve', file, '--out', folder, '--json', ...flags);
-    expect(jsonLines(stdout)).toMatchObject([{ objective: truth.optimum(), optimal: true }]);
-    expect(readdirSync(join(folder, 'cache'))).toHaveLength(1);
-  });
+  it.skipIf(lacks('cadical'))(
+    "proves the optimum with the paper's search on two workers, and keeps the quadrilaterals",
+    async () => {
+      const { folder, file, run } = workspace();
+      const flags = [
+        '--strategy',
+        'vector-search',
+        '--encoding',
+        'cnf',
+        '--solver',
+        'cadical',
+        '--workers',
+        2,
+        '--time',
+        60,
+      ];
+      const { stdout } = await run('solve', file, '--out', folder, '--json', ...flags);
+      expect(jsonLines(stdout)).toMatchObject([{ objective: truth.optimum(), optimal: true }]);
+      expect(readdirSync(join(folder, 'cache'))).toHaveLength(1);
+    },
+  );
+
+  it.skipIf(lacks('cadical'))(
+    'names a solver that fails, and tries another unless --solver chose it',
+    async () => {
+      const failing = script('echo invalid option >&2; exit 1');
+      const { file, run } = workspace({ FLIPCENTER_KISSAT: failing });
+      const solve = (...flags) =>
+        run(
+          'bench',
+          file,
+          '--json',
+          '--strategy',
+          'vector-search',
+          '--encoding',
+          'cnf',
+          '--steps',
+          1e9,
+          ...flags,
+        );
+      for (const [{ stdout, stderr }, optimal] of [
+        [await solve(), true],
+        [await solve('--solver', 'kissat'), false],
+      ]) {
+        expect(stderr).toContain(`kissat (${failing}) does not work: invalid option`);
+        expect(jsonLines(stdout)).toMatchObject([{ optimal }]);
+      }
+    },
+  );
 
   it('refuses a solver that cannot take the encoding', async () => {
     const { folder, file, run } = workspace();
@@ -85,8 +128,16 @@ describe('solve', () => {
 });
 
 describe('doctor', () => {
-  it('finds that the three solvers work', async () => {
-    expect((await workspace().run('doctor')).stdout.match(/: works/g)).toHaveLength(3);
+  it('finds that the installed solvers work', async () => {
+    const { stdout } = await workspace().run('doctor');
+    expect(stdout.match(/\w+(?=: works)/g) ?? []).toEqual(SOLVER_NAMES.filter((name) => !lacks(name)));
+  });
+
+  it.skipIf(lacks('cadical'))('names the flags of a search that a solver does not take', async () => {
+    const real = new ProcessSolver('cadical').location.path;
+    const old = script(`case "$*" in *--lucky*|*'-c '*) exit 1; esac; exec '${real}' "$@"`);
+    const { stdout } = await workspace({ FLIPCENTER_CADICAL: old }).run('doctor');
+    expect(stdout).toContain(`cadical: works (${old}), without --lucky and -c, which it does not take`);
   });
 
   it('says what is wrong and how to mend it', async () => {

@@ -7,8 +7,9 @@ import { Worker } from 'node:worker_threads';
 import { childBytes } from '@flipcenter/problem';
 import { buildSync } from 'esbuild';
 import { afterAll, describe, expect, it, vi } from 'vitest';
+import { defaultSolver } from './default-solver';
 import { Formula } from './formula';
-import { defaultSolver, ProcessSolver } from './process-solver';
+import { ProcessSolver } from './process-solver';
 import { SOLVER_NAMES } from './programs';
 
 const folder = mkdtempSync(join(tmpdir(), 'flipcenter-sat-'));
@@ -28,11 +29,17 @@ function script(body) {
   writeFileSync(path, `#!/bin/sh\n${body}\n`, { mode: 0o755 });
   return path;
 }
-const fakeSolver = (body) => new ProcessSolver('kissat', { FLIPCENTER_KISSAT: script(body) });
+/** The start of a script that answers the two formulas of a probe rightly. */
+const PASSES_PROBE = `read header; case "$header" in
+  'p cnf 2 2') echo v 1 2 0; exit 10;;
+  'p cnf 2 3') echo s UNSATISFIABLE; exit 20;;
+esac`;
+const fakeSolver = (body) =>
+  new ProcessSolver('kissat', { FLIPCENTER_KISSAT: script(`${PASSES_PROBE}\n${body}`) });
 
-describe.each(SOLVER_NAMES)('%s', (name) => {
-  const solver = new ProcessSolver(name);
+const installed = SOLVER_NAMES.map((name) => new ProcessSolver(name)).filter(({ location }) => location.path);
 
+describe.each(installed)('$name', (solver) => {
   it.each([{}, { hard: true, threads: 2 }])('decides formulas with the settings %o', async (settings) => {
     expect(solver.objection()).toBeUndefined();
     expect((await solver.solve(pigeonholes(6, 6), settings)).status).toBe('satisfiable');
@@ -40,8 +47,13 @@ describe.each(SOLVER_NAMES)('%s', (name) => {
   });
 
   it('knows nothing when it is stopped or passes its limit of conflicts', async () => {
-    expect((await solver.solve(pigeonholes(30, 29), { stopped: () => true })).status).toBe('unknown');
-    expect((await solver.solve(pigeonholes(30, 29), { conflicts: 100 })).status).toBe('unknown');
+    for (const [settings, cause] of [
+      [{ stopped: () => true }, 'it was stopped'],
+      [{ conflicts: 100 }, 'it reached its limit of conflicts'],
+    ]) {
+      const outcome = { status: 'unknown', reason: `${solver.name} gave no answer: ${cause}` };
+      expect(await solver.attempt(pigeonholes(30, 29), settings)).toEqual({ outcome });
+    }
   });
 
   it('takes XOR clauses or says that it does not', async () => {
@@ -75,11 +87,70 @@ describe('a faulty solver', () => {
   });
 });
 
+describe.skipIf(installed.length === 0)('the default solver', () => {
+  /** The end of a script that drops its flags and lets a real solver answer. */
+  const real = `exec '${installed[0]?.location.path}'`;
+
+  function solversWith(kissat: string) {
+    const notices: string[] = [];
+    const environment = { FLIPCENTER_KISSAT: kissat, FLIPCENTER_CADICAL: script(real) };
+    return {
+      solver: defaultSolver(false, environment, { notice: (message) => notices.push(message) }),
+      notices,
+    };
+  }
+
+  it('leaves out the flags that a solver does not take, and only those', async () => {
+    const log = join(folder, 'flags');
+    const old = script(
+      `case "$*" in *--lucky*) echo invalid option >&2; exit 1; esac; echo "$*" > '${log}'; ${real}`,
+    );
+    const { solver, notices } = solversWith(old);
+    expect((await solver.solve(pigeonholes(4, 3), { conflicts: 777 })).status).toBe('unsatisfiable');
+    expect(readFileSync(log, 'utf8')).toBe('--quiet --phase=false --plain --conflicts=777\n');
+    expect([solver.name, notices]).toEqual(['kissat', []]);
+  });
+
+  it.each([
+    ['echo invalid option >&2; exit 1', 'invalid option'],
+    ['echo ERROR: no licence; exit 255', 'ERROR: no licence'],
+    ['exit 0', 'it ended with status 0'],
+    ['echo s UNSATISFIABLE; exit 20', 'it gives a wrong answer'],
+  ])('gives up a solver that does `%s`, and says so once', async (body, cause) => {
+    const path = script(body);
+    const { solver, notices } = solversWith(path);
+    expect((await solver.solve(pigeonholes(3, 3), { conflicts: 777 })).status).toBe('satisfiable');
+    expect((await solver.solve(pigeonholes(4, 3))).status).toBe('unsatisfiable');
+    expect([solver.name, ...notices]).toEqual([
+      'cadical',
+      `kissat (${path}) does not work: ${cause}`,
+      'cadical is used instead of kissat',
+    ]);
+  });
+
+  it('asks the next solver when the first crashes on one formula, and keeps the first', async () => {
+    const path = script(`${PASSES_PROBE}\necho bad_alloc >&2; exit 134`);
+    const { solver, notices } = solversWith(path);
+    expect((await solver.solve(pigeonholes(4, 3))).status).toBe('unsatisfiable');
+    expect([solver.name, ...notices]).toEqual([
+      'kissat',
+      `kissat (${path}) failed on a formula: bad_alloc`,
+      'cadical takes the formulas on which kissat fails',
+    ]);
+  });
+
+  it('says that a path which the user set is wrong', async () => {
+    const { solver, notices } = solversWith(folder);
+    expect((await solver.solve(pigeonholes(3, 3))).status).toBe('satisfiable');
+    expect(notices).toEqual([`FLIPCENTER_KISSAT names ${folder}, which is no executable file`]);
+  });
+});
+
 describe('a solver that is short of memory', () => {
   const solverWith = (free: number, body: string, notices: string[]) =>
     new ProcessSolver(
       'kissat',
-      { FLIPCENTER_KISSAT: script(body) },
+      { FLIPCENTER_KISSAT: script(`${PASSES_PROBE}\n${body}`) },
       {
         memory: { total: 2 ** 30, free: () => free - childBytes() },
         notice: (message) => notices.push(message),
@@ -108,7 +179,7 @@ describe('a running solver', () => {
   /** A program that runs a solver that never ends, and then waits inside `stopped` as a parked strategy does. */
   function parkedRun() {
     const pidFile = join(folder, `pid ${scripts}`);
-    const solver = script(`echo $$ > '${pidFile}'; exec sleep 1000`);
+    const solver = script(`${PASSES_PROBE}\necho $$ > '${pidFile}'; exec sleep 1000`);
     const outfile = `${solver}.mjs`;
     const contents = `
       import { existsSync, statSync } from 'node:fs';

@@ -1,14 +1,16 @@
 import { hasRoom, machineMemory, wouldNotFit, type Memory } from '@flipcenter/problem';
-import { dimacsChunks, readModel } from './dimacs';
+import { answerOf } from './answer';
+import { dimacsChunks } from './dimacs';
 import type { Formula } from './formula';
-import { runGuarded, type Ending } from './guarded-process';
+import { runGuarded } from './guarded-process';
 import { locate, type Environment, type Location } from './locate';
 import { MemoryGrant } from './memory-grant';
-import { PROGRAMS, SOLVER_NAMES, type SolverName } from './programs';
+import { probe, withoutFlags, type Probe } from './probe';
+import { PROGRAMS, type SolverName } from './programs';
 import type { Outcome, Solver, SolveSettings } from './solver';
 
-const SATISFIABLE = 10;
-const UNSATISFIABLE = 20;
+/** The exit statuses of a solver that has reached its limit of conflicts: 15 is CryptoMiniSat's. */
+const AT_LIMIT = [0, 15];
 
 /** The run that a solver works for. */
 export interface SolverContext {
@@ -18,10 +20,18 @@ export interface SolverContext {
   readonly notice?: (message: string) => void;
 }
 
-/** An installed solver, run as a child process for each formula. */
+export interface Attempt {
+  readonly outcome: Outcome;
+  /** Whether the solver is to blame for a missing answer, so that another one may do better. */
+  readonly failed?: boolean;
+}
+
+/** An installed solver, run as a child process for each formula. It is probed before the first one. */
 export class ProcessSolver implements Solver {
   readonly takesXor: boolean;
   readonly location: Location;
+  private probed: Probe | undefined;
+  private hasFailed = false;
 
   constructor(
     readonly name: SolverName,
@@ -33,54 +43,76 @@ export class ProcessSolver implements Solver {
   }
 
   objection(): string | undefined {
-    if (this.location.path !== undefined) return undefined;
-    return `${this.location.problem}; \`flipcenter doctor\` says how to get a SAT solver`;
+    const { location, probed } = this;
+    const problem =
+      location.path === undefined ? location.problem : probed?.fault && this.doesNotWork(probed.fault);
+    return problem && `${problem}; \`flipcenter doctor\` says how to get a SAT solver`;
+  }
+
+  async prepare(stopped?: () => boolean): Promise<void> {
+    await this.probe(stopped);
   }
 
   async solve(formula: Formula, settings: SolveSettings = {}): Promise<Outcome> {
-    if (formula.contradictory) return { status: 'unsatisfiable' };
-    if (this.location.path === undefined) return this.unknown(this.location.problem);
-    if (formula.xors.count > 0 && !this.takesXor) return this.unknown('it takes no XOR clauses');
-    const command = [this.location.path, ...PROGRAMS[this.name].flags(settings)];
-    const { memory = machineMemory() } = this.context;
-    const grant = new MemoryGrant(memory, PROGRAMS[this.name], formula, settings.threads);
-    if (!hasRoom(memory, grant.bytes)) return this.tooLarge(memory);
-    const stopped = (): boolean => grant.exceeded || (settings.stopped?.() ?? false);
-    const ending = await runGuarded(command, dimacsChunks(formula), stopped, (pid) => grant.update(pid));
-    return grant.exceeded ? this.tooLarge(memory) : this.outcomeOf(ending, formula);
+    return (await this.attempt(formula, settings)).outcome;
   }
 
-  private tooLarge(memory: Memory): Outcome {
+  /** Like `solve`, and says whether the solver failed. */
+  async attempt(formula: Formula, settings: SolveSettings): Promise<Attempt> {
+    const { location } = this;
+    if (formula.contradictory) return { outcome: { status: 'unsatisfiable' } };
+    if (location.path === undefined) return this.failure(location.problem);
+    if (formula.xors.count > 0 && !this.takesXor) return this.failure('it takes no XOR clauses');
+
+    const found = await this.probe(settings.stopped);
+    if (!found) return { outcome: this.unknown('it was stopped') };
+    if (found.fault) return this.failure(found.fault);
+
+    const { memory = machineMemory(), notice } = this.context;
+    const program = PROGRAMS[this.name];
+    const grant = new MemoryGrant(memory, program, formula, settings.threads);
+    if (!hasRoom(memory, grant.bytes)) return this.tooLarge(memory);
+    let wasStopped = false;
+    const stopped = (): boolean => (wasStopped ||= grant.exceeded || (settings.stopped?.() ?? false));
+    const command = [location.path, ...withoutFlags(program.flags(settings), found.refused)];
+    const ending = await runGuarded(command, dimacsChunks(formula), stopped, (pid) => grant.update(pid));
+    const answer = answerOf(ending, formula);
+    if (answer.status !== 'unknown') return { outcome: answer };
+    if (grant.exceeded) return this.tooLarge(memory);
+    if (wasStopped) return { outcome: this.unknown('it was stopped') };
+    if (settings.conflicts !== undefined && AT_LIMIT.includes(ending.status ?? NaN)) {
+      return { outcome: this.unknown('it reached its limit of conflicts') };
+    }
+    // Its messages may differ each time, and the first one tells enough.
+    if (!this.hasFailed) notice?.(`${this.name} (${location.path}) failed on a formula: ${answer.reason}`);
+    this.hasFailed = true;
+    return this.failure(answer.reason);
+  }
+
+  /** Finds out whether it works, and with which flags. It gives nothing when it is not installed, or was stopped. */
+  async probe(stopped: () => boolean = () => false): Promise<Probe | undefined> {
+    const { path } = this.location;
+    if (path === undefined || this.probed) return this.probed;
+    this.probed = await probe(path, PROGRAMS[this.name], stopped);
+    if (this.probed?.fault) this.context.notice?.(this.doesNotWork(this.probed.fault));
+    return this.probed;
+  }
+
+  private doesNotWork(fault: string): string {
+    return `${this.name} (${this.location.path}) does not work: ${fault}`;
+  }
+
+  private tooLarge(memory: Memory): Attempt {
     const reason = wouldNotFit(memory, `${this.name} with its formula`);
     this.context.notice?.(reason);
-    return { status: 'unknown', reason, tooLarge: true };
+    return { outcome: { status: 'unknown', reason, tooLarge: true } };
   }
 
-  private outcomeOf({ status, output, complaint }: Ending, formula: Formula): Outcome {
-    if (status === UNSATISFIABLE && /^s UNSATISFIABLE$/m.test(output.toString('latin1'))) {
-      return { status: 'unsatisfiable' };
-    }
-    if (status === SATISFIABLE) {
-      const model = readModel(output, formula.variableCount);
-      if (formula.isSatisfiedBy(model)) return { status: 'satisfiable', model };
-      return this.unknown('its model does not satisfy the formula');
-    }
-    return this.unknown(complaint || `it ended with status ${status}`);
+  private failure(cause: string): Attempt {
+    return { outcome: this.unknown(cause), failed: true };
   }
 
   private unknown(cause: string): Outcome {
     return { status: 'unknown', reason: `${this.name} gave no answer: ${cause}` };
   }
-}
-
-/** The fastest solver that is installed. When there is none, the result objects. */
-export function defaultSolver(
-  needsXor = false,
-  environment: Environment = process.env,
-  context: SolverContext = {},
-): Solver {
-  const fitting = SOLVER_NAMES.map((name) => new ProcessSolver(name, environment, context)).filter(
-    (solver) => solver.takesXor || !needsXor,
-  );
-  return fitting.find((solver) => solver.objection() === undefined) ?? fitting[0];
 }

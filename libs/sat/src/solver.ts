@@ -20,8 +20,10 @@ export interface SolveSettings {
 export interface Solver {
   readonly name: string;
   readonly takesXor: boolean;
-  /** Why this solver cannot run on this machine, if it cannot. */
+  /** Why this solver cannot run on this machine, if it cannot. That may come to light only in its first call. */
   objection(): string | undefined;
+  /** Finds out now whether it works, which the first call of `solve` does otherwise. */
+  prepare?(stopped?: () => boolean): Promise<void>;
   /** Never throws for a fault of the solver, and checks each model against the formula. */
   solve(formula: Formula, settings?: SolveSettings): Promise<Outcome>;
 }

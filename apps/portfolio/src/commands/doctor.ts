@@ -1,9 +1,8 @@
-import { Formula, ProcessSolver, PROGRAMS, SOLVER_NAMES, type SolverName } from '@flipcenter/sat';
+import { availableCores, memoryLimit, sizeText } from '@flipcenter/problem';
+import { ProcessSolver, PROGRAMS, SOLVER_NAMES, type SolverName } from '@flipcenter/sat';
 import type { Command } from 'commander';
 import { printable } from '../cli/text';
 import { cacheFolder } from '../wiring/services';
-
-const PATIENCE_MILLISECONDS = 5000;
 
 export function addDoctor(program: Command): void {
   program
@@ -13,15 +12,19 @@ export function addDoctor(program: Command): void {
 }
 
 async function doctor(): Promise<void> {
-  const lines = [`node: ${process.version}`];
+  const lines = [
+    `node: ${process.version}`,
+    `cores: ${availableCores()}`,
+    `memory: ${sizeText(memoryLimit().bytes)}`,
+  ];
   const working: SolverName[] = [];
   for (const name of SOLVER_NAMES) {
     const solver = new ProcessSolver(name);
-    const { location } = solver;
-    const fault = location.path === undefined ? location.problem : await faultOf(solver);
+    const { fault, refused } = await examine(solver);
     if (fault === undefined) {
       working.push(name);
-      lines.push(`${name}: works (${location.path})`);
+      const without = refused.length > 0 ? `, without ${refused.join(' and ')}, which it does not take` : '';
+      lines.push(`${name}: works (${solver.location.path})${without}`);
     } else {
       const { howToGet, variable } = PROGRAMS[name];
       lines.push(`${name}: ${fault}`, `  Get it with ${howToGet}, or set ${variable} to its path.`);
@@ -29,7 +32,7 @@ async function doctor(): Promise<void> {
   }
   lines.push(`cache: ${cacheFolder()}`);
   if (working.length < SOLVER_NAMES.length)
-    lines.push('In a checkout, `npm run setup` installs what is missing.');
+    lines.push('In a checkout, `npm run setup` installs what it can without root.');
   if (working.length === 0) {
     lines.push(
       'Without a solver, greedy, anneal and radius-one find solutions, and exact still proves bounds.',
@@ -38,20 +41,10 @@ async function doctor(): Promise<void> {
   for (const line of lines) console.log(printable(line));
 }
 
-/** Asks about one formula of each kind. */
-async function faultOf(solver: ProcessSolver): Promise<string | undefined> {
-  const deadline = performance.now() + PATIENCE_MILLISECONDS;
-  const formula = new Formula();
-  const variable = formula.variable();
-  for (const [literal, expected] of [
-    [variable, 'satisfiable'],
-    [-variable, 'unsatisfiable'],
-  ] as const) {
-    formula.clause(literal);
-    const outcome = await solver.solve(formula, { stopped: () => performance.now() > deadline });
-    if (outcome.status === expected) continue;
-    const cause = outcome.status === 'unknown' ? outcome.reason : 'it gives a wrong answer';
-    return `${solver.location.path} does not work: ${cause}`;
-  }
-  return undefined;
+/** Runs the solver with every flag that a search may give it. */
+async function examine(solver: ProcessSolver): Promise<{ fault?: string; refused: readonly string[] }> {
+  const { location } = solver;
+  if (location.path === undefined) return { fault: location.problem, refused: [] };
+  const { fault, refused = [] } = (await solver.probe()) ?? {};
+  return { fault: fault && `${location.path} does not work: ${fault}`, refused };
 }

@@ -34,8 +34,8 @@ export async function exactDistance(
     const answer = await oracle.ask({ starts: ends, lengths: halves(rounds) }, settings);
     if (answer.status === 'yes') result = { ...result, path: joinHalves(ends, answer.paths) };
     else if (answer.status === 'no') result = { ...result, lowerBound: rounds + 1, method: answer.method };
-    // More rounds make a larger formula still.
-    else if (answer.tooLarge) break;
+    // More rounds make a larger formula still, and do not mend a solver.
+    else if (answer.tooLarge || oracle.solver.objection() !== undefined) break;
   }
   return result;
 }

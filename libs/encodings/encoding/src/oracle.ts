@@ -27,6 +27,8 @@ export class Oracle {
 
   /** The paths of a yes have no empty round, so they may be shorter than was asked. */
   async ask(question: Question, settings: SolveSettings = {}): Promise<Answer> {
+    // The user hears of a broken solver at once, and not only when narrowing leaves a question open.
+    await this.solver.prepare?.(settings.stopped);
     try {
       const encoded = this.encoding.encode(question, settings.stopped ?? (() => false));
       if (!encoded) return { status: 'unknown', reason: 'the encoding was stopped' };

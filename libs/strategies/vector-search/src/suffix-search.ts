@@ -45,7 +45,9 @@ export class SuffixSearch {
     return bound;
   }
 
-  private readonly stopped = (): boolean => (this.wasStopped ||= this.search.stopped());
+  /** A solver that has turned out not to work ends the search too. It has told the user. */
+  private readonly stopped = (): boolean =>
+    (this.wasStopped ||= this.search.stopped() || this.oracle.solver.objection() !== undefined);
 
   private async tryTotal(total: number): Promise<Status> {
     let status: Status = 'no';
