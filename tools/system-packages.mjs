@@ -1,31 +1,21 @@
-// Installs programs with the system's package manager: Homebrew, or apt on Debian and its relatives.
-import { spawnSync } from 'node:child_process';
+// The system's package manager: Homebrew, or apt on Debian and its relatives. It runs only when the user asks for it.
+import { onPath, run } from './commands.mjs';
 
-/** Runs a command quietly and returns its output. Throws with the end of that output when it fails. */
-export function run(command, args, options = {}) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, {
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
-    ...options,
-  });
-  if (status === 0) return stdout;
-  const cause = error?.message ?? `${stdout}${stderr}`.trim().split('\n').slice(-3).join('\n');
-  throw new Error(`\`${[command, ...args].join(' ')}\` failed: ${cause}`);
-}
-
-export function hasCommand(command) {
-  return spawnSync('/bin/sh', ['-c', 'command -v "$1"', 'sh', command]).status === 0;
+/** The command that installs a package on this system, given its name for each package manager. */
+export function installCommand({ apt, brew }) {
+  if (brew && onPath('brew')) return ['brew', 'install', brew];
+  if (!apt || !onPath('apt-get')) return undefined;
+  return [...(process.getuid() === 0 ? [] : ['sudo']), 'apt-get', 'install', apt];
 }
 
 let listsAreFresh = false;
 
-/** Installs a package, given its name for each package manager. Throws when that is not possible. */
-export function installPackage({ apt, brew }) {
-  if (brew && hasCommand('brew')) return void run('brew', ['install', brew]);
-  if (!hasCommand('apt-get')) throw new Error('neither Homebrew nor apt-get is here');
+export function installOnSystem(names) {
+  const [command, ...args] = installCommand(names);
+  if (command === 'brew') return void run(command, args);
   if (!listsAreFresh) aptAsRoot(['update']);
   listsAreFresh = true;
-  aptAsRoot(['install', '--yes', '--no-install-recommends', apt]);
+  aptAsRoot(['install', '--yes', '--no-install-recommends', names.apt]);
 }
 
 function aptAsRoot(args) {

@@ -1,7 +1,7 @@
 import { encodingContract } from '@flipcenter/encoding/testing';
 import { Points, triangulationFromEdges } from '@flipcenter/geometry';
 import { BruteForce } from '@flipcenter/problem/testing';
-import { ProcessSolver, SOLVER_NAMES } from '@flipcenter/sat';
+import { defaultSolver, ProcessSolver, SOLVER_NAMES } from '@flipcenter/sat';
 import { expect, it } from 'vitest';
 import { CnfEncoding } from './cnf-encoding';
 
@@ -22,9 +22,9 @@ it("loses a solution with the paper's exclusion of two edges whose triangle is n
     { starts: inputs, lengths: [1, 0] },
     () => false,
   )!;
-  expect((await solvers[0].solve(formula)).status).toBe('satisfiable');
+  expect((await defaultSolver().solve(formula)).status).toBe('satisfiable');
 
   const [present, flips] = [layers[0][0], flipped[0][0]];
   formula.clause(-present[table.edge(1, 2)], -flips[table.edge(0, 1)], -flips[table.edge(0, 2)]);
-  expect((await solvers[0].solve(formula)).status).toBe('unsatisfiable');
+  expect((await defaultSolver().solve(formula)).status).toBe('unsatisfiable');
 });

@@ -23,8 +23,12 @@ const allVectors = (size, total) =>
 
 strategyContract(searchWith(new FlipEncoding()));
 
+const encodings = [new XorEncoding(), new CnfEncoding(), new FlipEncoding()].filter(
+  ({ needsXor }) => defaultSolver(needsXor).objection() === undefined,
+);
+
 describe('vector-search', () => {
-  it.each([new XorEncoding(), new CnfEncoding(), new FlipEncoding()])(
+  it.each(encodings)(
     'proves the optimum that breadth-first search finds, with the $name encoding',
     async (encoding) => {
       const options = { suffixesFrom: 1, prefixes: [3], batch: 3 };
@@ -74,12 +78,9 @@ describe('vector-search', () => {
       expect((await runAlone(strategy, instance, { steps })).lowerBound).toBeLessThanOrEqual(optimum);
   });
 
-  it.each([new XorEncoding(), new CnfEncoding(), new FlipEncoding()])(
-    'objects to 300 points in convex position with $name',
-    (encoding) => {
-      expect(searchWith(encoding).objection(smallInstance('convex', 300, 2))).toMatch(/memory/);
-    },
-  );
+  it.each(encodings)('objects to 300 points in convex position with $name', (encoding) => {
+    expect(searchWith(encoding).objection(smallInstance('convex', 300, 2))).toMatch(/memory/);
+  });
 });
 
 describe('the backtracking', () => {

@@ -2,7 +2,7 @@ import { lengthsOf, Random, verify } from '@flipcenter/problem';
 import { BruteForce, smallInstance, tinyInstances } from '@flipcenter/problem/testing';
 import type { Solver } from '@flipcenter/sat';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import type { Encoding } from '../encoding';
 import { Oracle } from '../oracle';
 
@@ -10,6 +10,8 @@ import { Oracle } from '../oracle';
 export function encodingContract(encoding: Encoding, solvers: readonly Solver[]): void {
   describe.each(solvers)(`the ${encoding.name} encoding with $name`, (solver) => {
     const oracle = new Oracle(encoding, solver);
+    // A broken solver shows only once it is called, so this skips just those that are not installed.
+    const it = test.skipIf(solver.objection() !== undefined);
 
     it('says yes exactly when breadth-first search does, on both sides of the limit', async () => {
       const property = fc.asyncProperty(tinyInstances(), fc.nat(), async (instance, seed) => {
