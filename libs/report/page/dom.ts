@@ -27,7 +27,3 @@ function filled<Kind extends Element>(
   for (const child of children) element.append(child);
   return element;
 }
-
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}

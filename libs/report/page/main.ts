@@ -1,8 +1,10 @@
 // The script of the report's page: it joins the controls and keys to the player and the stage.
 import type { Summary } from '../src/page-data';
-import { byId, html, jsonIn, plural } from './dom';
+import { plural } from '../src/text';
+import { byId, html, jsonIn } from './dom';
 import { showFigures } from './figures';
 import { showHistory } from './history';
+import { showLengths } from './lengths';
 import { CENTER, Player } from './player';
 import { LEGEND } from './scene';
 import { Stage } from './stage';
@@ -45,7 +47,7 @@ for (const { button, run } of actions) if (button) byId(button).onclick = run;
 document.onkeydown = (event) => {
   const key = event.shiftKey && event.key.startsWith('Arrow') ? `Shift+${event.key}` : event.key;
   const action = actions.find(({ keys }) => keys.includes(key));
-  const togglesBox = key === ' ' && event.target === byId('show-chain');
+  const togglesBox = key === ' ' && (event.target as Element).matches('[type=checkbox]');
   if (!action || togglesBox || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   action.run();
@@ -65,6 +67,7 @@ for (const { color, text } of Object.values(LEGEND)) {
   byId('legend').append(html('span', {}, [html('i', { style: `color: ${color}` }), text]), ' ');
 }
 
-showFigures(summary, (input) => player.choose(input));
+showFigures(summary);
+showLengths(summary.lengths, (input) => player.choose(input));
 showHistory(summary.history);
 player.choose(CENTER);

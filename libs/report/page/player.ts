@@ -1,5 +1,6 @@
 import { CORNERS, type PathData, type Summary } from '../src/page-data';
-import { byId, html, jsonIn, plural } from './dom';
+import { plural } from '../src/text';
+import { byId, html, jsonIn } from './dom';
 import { Replay } from './replay';
 import { sceneOf } from './scene';
 import type { Stage } from './stage';
@@ -30,7 +31,6 @@ export class Player {
     this.replay = this.replayOf(this.input);
     this.listChain();
     this.goTo(0);
-    byId('lengths').children[this.input]?.scrollIntoView({ block: 'nearest' });
   }
 
   goTo(round: number): void {

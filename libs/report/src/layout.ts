@@ -23,10 +23,10 @@ export const MARKUP = `
   <dl>
     <div><dt>Objective</dt><dd id="objective"></dd></div>
     <div><dt>Lower bound</dt><dd id="bound"></dd></div>
-    <div><dt>Gap</dt><dd id="gap"></dd></div>
+    <div><dt>Gap</dt><dd><span id="gap"></span> <small id="gap-percent"></small></dd></div>
   </dl>
   <p id="bound-source" class="note"></p>
-  <h2>Path lengths</h2>
+  <h2>Path lengths <span class="note">above the number of each input</span></h2>
   <div id="lengths"></div>
   <section id="chain-section">
     <h2>Longest chain</h2>
@@ -40,6 +40,7 @@ export const MARKUP = `
   <section id="history-section">
     <h2>Over time</h2>
     <div id="chart"></div>
+    <label id="every-step-label" class="note"><input id="every-step" type="checkbox"> A row for every step of the bound</label>
     <table>
       <thead><tr><th>Seconds</th><th>Objective</th><th>Bound</th><th>Strategy</th></tr></thead>
       <tbody id="steps"></tbody>
@@ -70,12 +71,13 @@ h1 { margin: 0; font-size: 17px; overflow-wrap: anywhere; }
 h2 { margin: 18px 0 6px; font-size: 14px; }
 p { margin: 6px 0; }
 .note, dt, th { color: #5b6773; font-size: 12px; font-weight: normal; }
-dl { display: flex; gap: 28px; margin: 10px 0 0; }
+dl { display: flex; flex-wrap: wrap; gap: 0 20px; margin: 10px 0 0; }
 dd { margin: 0; font-size: 24px; font-weight: 600; }
-#lengths { max-height: 25vh; overflow-y: auto; }
-#lengths button { display: flex; gap: 6px; align-items: center; width: 100%; padding: 0 4px; border: 0; font-size: 12px; background: none; }
-#lengths span:first-child { flex: none; width: 5.5em; text-align: left; }
-#lengths i { height: 9px; background: #a9b6c3; }
+dd small { font-size: 14px; font-weight: normal; }
+#lengths { display: grid; grid-template-columns: repeat(var(--columns), minmax(0, 40px)); row-gap: 3px; }
+#lengths button { display: flex; flex-direction: column-reverse; align-items: center; padding: 0; border: 0; border-radius: 0; font-size: 10px; line-height: 11px; background: none; }
+#lengths span:first-child { pointer-events: none; height: 11px; font-size: 9px; color: #5b6773; }
+#lengths i { width: 75%; background: #a9b6c3; }
 #lengths [aria-current=true] { font-weight: 600; }
 #lengths [aria-current=true] i { background: #0b63b6; }
 #chain { display: flex; flex-wrap: wrap; gap: 3px; }
@@ -83,6 +85,12 @@ dd { margin: 0; font-size: 24px; font-weight: 600; }
 #chain [aria-current=true] { color: #fff; background: #7b2cbf !important; }
 table { width: 100%; border-collapse: collapse; font-size: 12px; font-variant-numeric: tabular-nums; }
 th, td { padding: 1px 6px; text-align: right; }
+td.unchanged { color: #8a96a3; }
 th:last-child, td:last-child { text-align: left; overflow-wrap: anywhere; }
-@media (max-width: 760px) { body { display: block; height: auto; } main { height: 90vh; } aside { width: auto; } }
+#chart svg { display: block; max-width: 420px; }
+@media (max-width: 760px) {
+  body { display: block; height: auto; }
+  #stage { flex: none; height: min(100vw, 65vh); }
+  aside { width: auto; border-left: 0; }
+}
 `;

@@ -1,20 +1,12 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { flipToDelaunay, Points } from '@flipcenter/geometry';
-import { compactPath, endOf, generateInstance, objectiveOf } from '@flipcenter/problem';
-import { buildSync } from 'esbuild';
-import { chromium } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
+import { Points } from '@flipcenter/geometry';
+import { endOf, generateInstance, objectiveOf } from '@flipcenter/problem';
+import { beforeAll, expect, it } from 'vitest';
 // eslint-disable-next-line @nx/enforce-module-boundaries -- the set-up of the tests is no lib
 import { testProgram } from '../../../tools/test-programs.mjs';
 import { reportChunks } from './report';
 import { summaryOf } from './summary';
+import { NARROW, pageScript, solved, TestBrowser, WIDE } from './test-browser';
 
-const solved = (instance) => ({
-  paths: instance.inputs.map((input) => compactPath(input, flipToDelaunay(input.clone()))),
-});
 const instance = generateInstance('rirs', { points: 30, inputs: 3 });
 const solution = solved(instance);
 const objective = objectiveOf(solution);
@@ -24,57 +16,17 @@ const history = [
   { seconds: 1.5, objective, lower_bound: 2, strategy: 'anneal' },
 ];
 
-const folder = mkdtempSync(join(tmpdir(), 'flipcenter-report-'));
-const entry = fileURLToPath(new URL('../page/main.ts', import.meta.url));
-const script = buildSync({ entryPoints: [entry], bundle: true, write: false }).outputFiles[0].text;
-let browser, page;
-const faults = [];
+const script = pageScript();
+const browser = new TestBrowser(testProgram('chromium'));
+let page;
+beforeAll(() => void ({ page } = browser));
 
-beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: testProgram('chromium') });
-  page = await browser.newPage({ offline: true, viewport: { width: 1100, height: 700 } });
-  page.on('pageerror', (error) => faults.push(error));
-  page.on('console', (message) => faults.push(message.text()));
-  page.on('request', (request) => request.isNavigationRequest() || faults.push(request.url()));
-});
-afterEach(() => expect(faults.splice(0)).toEqual([]));
-afterAll(async () => {
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
-
-async function open(file = {}, shown = instance) {
-  const path = join(folder, 'report.html');
-  writeFileSync(path, Buffer.concat([...reportChunks(shown, { uid: shown.uid, solution, ...file }, script)]));
-  await page.goto(pathToFileURL(path).href);
-  await drawn();
-}
-
+const open = (file = {}, shown = instance, viewport = WIDE) =>
+  browser.open(reportChunks(shown, { uid: shown.uid, solution, ...file }, script), viewport);
 const text = (selector) => page.textContent(selector);
-const drawn = () =>
-  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+const drawn = () => browser.drawn();
+const exported = () => browser.exported();
 const picture = () => drawn().then(() => page.$eval('#view', (canvas) => canvas.toDataURL()));
-
-/** The exported view: where its points are, and each layer's shapes by their point indices. */
-async function exported() {
-  const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('s')]);
-  const svg = readFileSync(await download.path(), 'utf8');
-  const points = [...svg.matchAll(/cx="(.*?)" cy="(.*?)"/g)].map(([, x, y]) => `${x} ${y}`);
-  const shapes = (id) =>
-    (svg.match(`id="${id}" d="(.*?)"`)?.[1].split('M').slice(1) ?? []).map((shape) =>
-      shape
-        .replace('Z', '')
-        .split('L')
-        .map((place) => points.indexOf(place)),
-    );
-  return {
-    svg,
-    name: download.suggestedFilename(),
-    places: points.map((p) => p.split(' ').map(Number)),
-    shapes,
-  };
-}
-
 const edgeSet = (ends) => new Set(Array.from(ends, (end, i) => [end, ends[i ^ 1]].sort().join()));
 
 it('shows the figures, and the history with its strategies', async () => {
@@ -87,6 +39,66 @@ it('shows the figures, and the history with its strategies', async () => {
   );
   expect(await page.locator('#steps td:last-child').allTextContents()).toEqual(['exact', 'greedy', 'anneal']);
   expect(await page.locator('#chart circle').count()).toBe(3);
+});
+
+it('gives the gap as a percentage of the objective', async () => {
+  await open({ meta: { lower_bound: objective - 1 } });
+  expect(await text('#gap-percent')).toBe(`${(100 / objective).toFixed(1)}%`);
+});
+
+it.each([50, 200])('has the bars of %i inputs in view, with labels that stay apart', async (inputs) => {
+  const many = generateInstance('rirs', { points: 12, inputs });
+  // Empty rounds give the lengths two digits, as on the challenge's instances.
+  const paths = solved(many).paths.map((path) => [...path, ...Array(10).fill(new Int32Array())]);
+  await open({ solution: { paths } }, many);
+  expect(await page.locator('#lengths button').count()).toBe(inputs);
+  expect(await browser.outOfView('#lengths button')).toEqual([]);
+  expect(await browser.overlaps('#lengths span:not(:empty)')).toEqual([]);
+
+  await page.setViewportSize(NARROW);
+  expect(await browser.scrollsSideways()).toBe(false);
+  await page.selectOption('#choice', String(inputs - 1));
+  expect(await browser.outOfView('nav, #status')).toEqual([]);
+});
+
+const step = (seconds, objective, bound, strategy = 'exact') => ({
+  seconds,
+  objective,
+  lower_bound: bound,
+  strategy,
+});
+const risingBound = [
+  step(1, 700, 0, 'anneal'),
+  ...Array.from({ length: 300 }, (_, i) => step(2 + i / 10, 700, 100 + i)),
+  step(35, 480, 399, 'anneal'),
+  step(36, 480, 400),
+];
+
+it.each([
+  ['one step', [step(0, 9, 9)]],
+  ['a bound that rises by 1', risingBound],
+  ['a small gap at the bottom', [step(0, 90000, 17999), step(4 * 3600, 18000, 17999)]],
+  ['a small gap at the top', [step(0.001, 800, 1), step(0.02, 800, 799)]],
+])('keeps the labels and the dots of the chart apart, for %s', async (_, history) => {
+  await open({ meta: { history } });
+  expect(await browser.overlaps('#chart text')).toEqual([]);
+  const { objective, lower_bound } = history.at(-1);
+  expect(await page.locator('#chart text').allTextContents()).toEqual(
+    expect.arrayContaining([String(objective), String(lower_bound)]),
+  );
+  expect(await page.locator('#chart circle').count()).toBeLessThan(50);
+});
+
+it('gives the steps of a bound one row, until each is asked for', async () => {
+  await open({ meta: { history: risingBound } });
+  expect(await page.locator('#steps tr').allInnerTexts()).toEqual([
+    '1.00\t700\t0\tanneal',
+    '31.90\t700\t399\texact, 300 steps',
+    '35.00\t480\t399\tanneal',
+    '36.00\t480\t400\texact',
+  ]);
+  await page.press('#every-step', ' ');
+  expect(await page.locator('#steps tr').count()).toBe(risingBound.length);
 });
 
 it('plays a path round by round, with the flips of the round marked', async () => {
