@@ -5,6 +5,8 @@ import { LEGEND, type Layer } from './scene';
 const DASHES = [4, 3];
 const INK = LEGEND.settled.color;
 const DOT_RADIUS = 2;
+/** A marked point is a square of this side, and has its label wherever there is room. */
+const MARK_SIDE = 7;
 const LABEL = { size: 11, offset: 5 };
 /** The mean distance in pixels between neighboring points from which on each detail is drawn. */
 const SPACING_FOR = { dots: 14, fullLines: 30, labels: 70 };
@@ -22,7 +24,19 @@ function detailOf(
     layer.corners === 2 && layer.width && thinning < 1
       ? { ...layer, width: Math.min(1, layer.width * thinning), dashed: false }
       : layer;
-  return { layers: layers.map(thinned), dots, labels: spacing < SPACING_FOR.labels ? [] : dots };
+  const marked = layers.flatMap(({ corners, shapes }) => (corners === 1 ? Array.from(shapes) : []));
+  const labels = withRoomForLabels(spacing < SPACING_FOR.labels ? marked : marked.concat(dots), camera);
+  return { layers: layers.map(thinned), dots, labels };
+}
+
+/** Leaves out each point whose label would cover that of an earlier one. */
+function withRoomForLabels(points: readonly number[], camera: Camera): number[] {
+  const width = 0.7 * LABEL.size * String(camera.points.x.length).length;
+  const covers = (p: number, q: number): boolean =>
+    Math.abs(camera.x(p) - camera.x(q)) < width && Math.abs(camera.y(p) - camera.y(q)) < LABEL.size;
+  const kept: number[] = [];
+  for (const p of points) if (camera.maySee([p], 0, 1) && !kept.some((q) => covers(p, q))) kept.push(p);
+  return kept;
 }
 
 export function drawOnCanvas(canvas: HTMLCanvasElement, camera: Camera, scene: readonly Layer[]): void {
@@ -45,6 +59,13 @@ export function drawOnCanvas(canvas: HTMLCanvasElement, camera: Camera, scene: r
       pen.beginPath();
       for (let k = i; k < i + corners; k++) pen.lineTo(camera.x(shapes[k]), camera.y(shapes[k]));
       if (corners > 2) pen.closePath();
+      if (corners === 1)
+        pen.rect(
+          camera.x(shapes[i]) - MARK_SIDE / 2,
+          camera.y(shapes[i]) - MARK_SIDE / 2,
+          MARK_SIDE,
+          MARK_SIDE,
+        );
       if (width) pen.stroke();
       else pen.fill();
     }
@@ -73,6 +94,8 @@ export function drawAsSvg(camera: Camera, scene: readonly Layer[]): string {
       if (!camera.maySee(layer.shapes, i, i + layer.corners)) continue;
       const corners = Array.from({ length: layer.corners }, (_, k) => at(layer.shapes[i + k]));
       d += `M${corners.map(({ x, y }) => `${x} ${y}`).join('L')}${layer.corners > 2 ? 'Z' : ''}`;
+      if (layer.corners === 1)
+        d += `m${-MARK_SIDE / 2} ${-MARK_SIDE / 2}h${MARK_SIDE}v${MARK_SIDE}h${-MARK_SIDE}Z`;
     }
     return svg('path', {
       id: layer.id,

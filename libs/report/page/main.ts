@@ -2,11 +2,12 @@
 import type { Summary } from '../src/page-data';
 import { plural } from '../src/text';
 import { byId, html, jsonIn } from './dom';
+import { FactView } from './fact-view';
 import { showFigures } from './figures';
 import { showHistory } from './history';
 import { showLengths } from './lengths';
 import { CENTER, Player } from './player';
-import { LEGEND } from './scene';
+import { showProof } from './proof-panel';
 import { Stage } from './stage';
 
 const ZOOM_STEP = 1.4;
@@ -15,6 +16,7 @@ const PAN_PIXELS = 80;
 const summary = jsonIn<Summary>('summary');
 const stage = new Stage(summary);
 const player = new Player(summary, stage);
+const factView = new FactView(summary, player, stage);
 
 function exportSvg(): void {
   const href = URL.createObjectURL(new Blob([stage.asSvg()], { type: 'image/svg+xml' }));
@@ -33,6 +35,8 @@ const actions: { keys: string[]; button?: string; run: () => void }[] = [
   { keys: ['ArrowDown'], run: () => player.choose(player.input + 1) },
   { keys: ['c'], run: () => player.choose(CENTER) },
   { keys: ['z'], button: 'zoom-chain', run: () => player.zoomToChain() },
+  { keys: [], button: 'zoom-fact', run: () => factView.zoom() },
+  { keys: ['Escape'], button: 'close-fact', run: () => factView.close() },
   { keys: ['0'], button: 'fit', run: () => stage.fit() },
   { keys: ['+', '='], run: () => stage.zoom(ZOOM_STEP) },
   { keys: ['-'], run: () => stage.zoom(1 / ZOOM_STEP) },
@@ -63,11 +67,9 @@ choice.append(
 choice.onchange = () => player.choose(Number(choice.value));
 byId('round').oninput = () => player.goTo(byId<HTMLInputElement>('round').valueAsNumber);
 byId('show-chain').onchange = () => player.refresh();
-for (const { color, text } of Object.values(LEGEND)) {
-  byId('legend').append(html('span', {}, [html('i', { style: `color: ${color}` }), text]), ' ');
-}
 
 showFigures(summary);
 showLengths(summary.lengths, (input) => player.choose(input));
 showHistory(summary.history);
+if (summary.proof) showProof(summary.proof, summary.lengths, factView);
 player.choose(CENTER);

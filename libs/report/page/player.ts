@@ -1,8 +1,9 @@
 import { CORNERS, type PathData, type Summary } from '../src/page-data';
 import { plural } from '../src/text';
 import { byId, html, jsonIn } from './dom';
+import type { FactMarks } from './fact-marks';
 import { Replay } from './replay';
-import { sceneOf } from './scene';
+import { factSceneOf, legendOf, sceneOf } from './scene';
 import type { Stage } from './stage';
 
 /** In place of an input's number: the center alone. */
@@ -12,6 +13,8 @@ const ROUND_MILLISECONDS = 800;
 /** Which path is shown and how far it is played, and the controls that say so. */
 export class Player {
   input = CENTER;
+  /** Those of the chosen fact. They replace the marks of the flips and the chain. */
+  marks: FactMarks | undefined;
   private replay: Replay;
   private timer: number | undefined;
 
@@ -62,7 +65,7 @@ export class Player {
   }
 
   refresh(): void {
-    const { replay, input, played } = this;
+    const { replay, input, played, marks } = this;
     const slider = byId<HTMLInputElement>('round');
     slider.max = String(replay.rounds.length);
     slider.value = String(played);
@@ -71,10 +74,19 @@ export class Player {
     byId<HTMLButtonElement>('back').disabled = played === 0;
     byId<HTMLButtonElement>('forward').disabled = replay.atCenter;
     byId('play').textContent = this.timer === undefined ? 'Play' : 'Pause';
+    byId('chain-section').hidden = replay.rounds.length === 0 || marks !== undefined;
     byId('status').textContent = this.status();
     markCurrent('lengths', (i) => i === input);
     markCurrent('chain', (i) => replay.chain[i].round === played);
-    this.stage.show(sceneOf(replay, byId<HTMLInputElement>('show-chain').checked));
+    markCurrent('fact-inputs', (_, button) => button.getAttribute('data-input') === String(input));
+    byId('legend').replaceChildren(
+      ...legendOf(marks).flatMap(({ color, text }) => [
+        html('span', {}, [color ? html('i', { style: `color: ${color}` }) : '', text]),
+        ' ',
+      ]),
+    );
+    const showChain = byId<HTMLInputElement>('show-chain').checked;
+    this.stage.show(marks ? factSceneOf(replay, input, marks) : sceneOf(replay, showChain));
   }
 
   private pause(): void {
@@ -93,6 +105,7 @@ export class Player {
     const { rounds, played, atCenter } = this.replay;
     if (this.input === CENTER) return 'The center. Choose an input to play its path.';
     if (atCenter) return `Input ${this.input}: at the center after ${plural(played, 'round')}.`;
+    if (this.marks) return `Input ${this.input} after ${played} of its ${plural(rounds.length, 'round')}.`;
     const flips = plural(rounds[played].length / CORNERS, 'flip');
     return `Input ${this.input}, round ${played + 1} of ${rounds.length}: ${flips}.`;
   }
@@ -100,7 +113,6 @@ export class Player {
   private listChain(): void {
     const { replay } = this;
     const { chain, rounds } = replay;
-    byId('chain-section').hidden = rounds.length === 0;
     byId('chain-note').textContent =
       chain.length === rounds.length
         ? 'Each of these flips needs a triangle that the one before makes, so they take a round each.'
@@ -116,6 +128,8 @@ export class Player {
   }
 }
 
-function markCurrent(list: string, isCurrent: (index: number) => boolean): void {
-  [...byId(list).children].forEach((item, i) => item.setAttribute('aria-current', String(isCurrent(i))));
+function markCurrent(list: string, isCurrent: (index: number, item: Element) => boolean): void {
+  [...byId(list).children].forEach((item, i) =>
+    item.setAttribute('aria-current', String(isCurrent(i, item))),
+  );
 }

@@ -7,6 +7,8 @@ import type { Layer } from './scene';
 /** With more points, a moving view slides its last picture, and is drawn again when it rests. */
 const REDRAWN_WHILE_MOVING = 1000;
 const REST_MILLISECONDS = 120;
+/** A place is shown with its surroundings, which takes this share of the zoom that would fill the view with it. */
+const ZOOM_AROUND = 0.8;
 
 /** The canvas, with pan and zoom by mouse, wheel and fingers. */
 export class Stage {
@@ -39,6 +41,18 @@ export class Stage {
     this.showsAll = !points;
     this.camera.fit(points);
     this.redraw();
+  }
+
+  /** Shows some points with their surroundings, and never from further away than all points. */
+  fitAround(points: readonly number[]): void {
+    const { camera } = this;
+    // The text above the plane may have changed its size just now, before the observer hears of it.
+    camera.resize(byId('stage').clientWidth, byId('stage').clientHeight);
+    camera.fit();
+    const scaleOfAll = camera.scale;
+    this.fit(points);
+    camera.zoom(ZOOM_AROUND);
+    if (camera.scale <= scaleOfAll) this.fit();
   }
 
   zoom(factor: number, x?: number, y?: number): void {

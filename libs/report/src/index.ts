@@ -1,1 +1,3 @@
-export { reportChunks } from './report';
+export type { Proof } from './proof';
+export { proofObjection } from './proof-objection';
+export { reportChunks, type ReportExtras } from './report';

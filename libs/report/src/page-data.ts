@@ -1,4 +1,5 @@
 // What the report's file hands to its script. Both sides are built together, so this is no stored format.
+import type { Core, PairBound } from './proof';
 
 /** A moment at which the objective fell or the bound rose. */
 export interface Step {
@@ -16,8 +17,27 @@ export interface Summary {
   readonly y: readonly number[];
   readonly centerEdges: readonly number[];
   readonly lengths: readonly number[];
+  /** The bound that the solution's `meta` states. */
   readonly lowerBound?: number;
   readonly history: readonly Step[];
+  readonly proof?: ProofData;
+  /** The name of the overview in the same folder. */
+  readonly overview?: string;
+}
+
+/** A fact with its inputs in rising order. In place of a window it has that window's index in `windows`. */
+export type PageFact<Kind = PairBound | Core> = Kind & { readonly windowIndex?: number };
+
+export interface ProofData {
+  readonly lowerBound: number;
+  /** The highest bound of each pair that has one. */
+  readonly pairs: readonly PageFact<PairBound>[];
+  /** The cores that matter most, in order, out of `coreCount`. */
+  readonly cores: readonly PageFact<Core>[];
+  readonly coreCount: number;
+  /** How many paths a fact keeps from getting shorter while no other gets longer. */
+  readonly heldPaths: number;
+  readonly windows: readonly (readonly number[])[];
 }
 
 /** The JSON in the element `#path-i`, which is parsed only when that path is chosen. */

@@ -1,38 +1,37 @@
-import { createHash } from 'node:crypto';
-import type { Instance, SolutionFile } from '@flipcenter/problem';
+import { lengthsOf, type Instance, type SolutionFile } from '@flipcenter/problem';
+import { DOCUMENT_END, documentStart, jsonElement } from './document';
 import { MARKUP, STYLE } from './layout';
 import { pathData } from './path-data';
+import type { Proof } from './proof';
+import { proofData } from './proof-data';
 import { summaryOf } from './summary';
+
+export interface ReportExtras {
+  /** A proof to which `proofObjection` has no objection. */
+  readonly proof?: Proof;
+  /** The name of an overview in the same folder, to link to. */
+  readonly overview?: string;
+}
 
 /**
  * One self-contained HTML file, in pieces, on a solution that the caller has verified.
- * `script` is the bundle of `page/main.ts`.
- *
- * Text from the files enters only escaped, and the script shows it only as text. The content security policy
- * backs that up: the page can run no other script and load nothing.
+ * `script` is the bundle of `page/main.ts`, which shows text from the files only as text.
  */
-export function* reportChunks(instance: Instance, file: SolutionFile, script: string): Generator<Uint8Array> {
-  const scriptHash = createHash('sha256').update(script).digest('base64');
-  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
-  const title = instance.uid.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-  yield Buffer.from(`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<title>${title} · flipcenter</title>
-<style>${STYLE}</style>
-</head>
-<body>${MARKUP}`);
-  yield jsonElement('summary', summaryOf(instance, file));
+export function* reportChunks(
+  instance: Instance,
+  file: SolutionFile,
+  script: string,
+  { proof, overview }: ReportExtras = {},
+): Generator<Uint8Array> {
+  yield Buffer.from(documentStart(instance.uid, STYLE, script) + MARKUP);
+  const summary = {
+    ...summaryOf(instance, file),
+    proof: proof && proofData(proof, lengthsOf(file.solution)),
+    overview,
+  };
+  yield Buffer.from(jsonElement('summary', summary));
   for (const [i, path] of file.solution.paths.entries()) {
-    yield jsonElement(`path-${i}`, pathData(instance.inputs[i], path));
+    yield Buffer.from(jsonElement(`path-${i}`, pathData(instance.inputs[i], path)));
   }
-  yield Buffer.from(`<script>${script}</script>\n</body>\n</html>\n`);
-}
-
-function jsonElement(id: string, value: unknown): Uint8Array {
-  const json = JSON.stringify(value).replaceAll('<', '\\u003c');
-  return Buffer.from(`<script type="application/json" id="${id}">${json}</script>\n`);
+  yield Buffer.from(`<script>${script}</script>\n${DOCUMENT_END}`);
 }

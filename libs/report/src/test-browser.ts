@@ -76,7 +76,7 @@ export class TestBrowser {
     const svg = readFileSync(await download.path(), 'utf8');
     const points = [...svg.matchAll(/cx="(.*?)" cy="(.*?)"/g)].map(([, x, y]) => `${x} ${y}`);
     const cornersOf = (shape: string): number[] =>
-      shape.split('L').map((place) => points.indexOf(place.replace(/[Zh].*/, '')));
+      shape.split('L').map((place) => points.indexOf(place.replace(/[Zm].*/, '')));
     return {
       svg,
       name: download.suggestedFilename(),
