@@ -14,11 +14,10 @@ import type { Fact } from '@flipcenter/strategy';
 import { printable } from '../cli/text';
 import { removeAbandonedDrafts, writeAtomically, WriteError } from '../output/draft';
 import { outputName } from '../output/file-names';
+import { lockFile } from '../output/lock';
 import { pageScript } from './page-script';
 
 const OVERVIEW = 'index.html';
-/** A run renews its lock while it holds it, so an older lock is that of a killed run. */
-const LOCK = { realpath: false, stale: 5000, retries: { retries: 300, minTimeout: 20, maxTimeout: 100 } };
 
 export interface FinishedInstance {
   readonly instance: Instance;
@@ -99,9 +98,8 @@ export class ReportFolder {
   }
 
   private async updateOverview(added?: OverviewRow): Promise<void> {
-    const { lock } = (await import('proper-lockfile')).default;
-    const release = await lock(this.overviewPath, { ...LOCK, onCompromised: () => undefined }).catch(
-      (error: unknown) => Promise.reject(new WriteError(this.overviewPath, error)),
+    const release = await lockFile(this.overviewPath).catch((error: unknown) =>
+      Promise.reject(new WriteError(this.overviewPath, error)),
     );
     try {
       const rows = (await this.storedRows()).filter(
