@@ -33,6 +33,18 @@ describe('the library', () => {
     expect(again).toMatchObject({ objective, strategy: 'from' });
   });
 
+  it('takes its memory as bytes or as a size, and rejects an instance that cannot fit', async () => {
+    for (const memory of ['64M', 2 ** 26]) {
+      await expect(solve(instance, { memory })).rejects.toThrow(
+        /needs about 12\dM of memory, and .* allows 64M/,
+      );
+    }
+    for (const memory of ['4G', undefined]) {
+      const { solution } = await solve(instance, { memory, strategy: ['greedy'], steps: 1 });
+      expect(verify(instance, solution).valid).toBe(true);
+    }
+  });
+
   it('gives the best solution so far when it is aborted, and rejects when there is none', async () => {
     const controller = new AbortController();
     const options = { time: 1000, strategy: ['anneal'], workers: 1, signal: controller.signal };
@@ -41,12 +53,16 @@ describe('the library', () => {
     await expect(solve(instance, options)).rejects.toBe(controller.signal.reason);
   });
 
-  it.each([{ time: -1 }, { tiem: 1 }, { strategy: ['none'] }, { from: { paths: [] } }])(
-    'rejects the options %j',
-    async (options) => {
-      await expect(solve(instance, options)).rejects.toThrow(InputError);
-    },
-  );
+  it.each([
+    { time: -1 },
+    { memory: 'lots' },
+    { memory: 0 },
+    { tiem: 1 },
+    { strategy: ['none'] },
+    { from: { paths: [] } },
+  ])('rejects the options %j', async (options) => {
+    await expect(solve(instance, options)).rejects.toThrow(InputError);
+  });
 });
 
 describe('a plug-in', () => {

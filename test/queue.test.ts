@@ -1,7 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createServer as createTlsServer } from 'node:tls';
 import {
   lengthsOf,
   objectiveOf,
@@ -13,15 +16,26 @@ import {
 import { delaunaySolution } from '@flipcenter/strategy/testing';
 import { Queue, Worker } from 'bullmq';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { PASSWORD, TestRedis } from './redis';
-import { flipcenter, jsonLines, start, temporaryFolder, write, writeGenerated } from './support';
+import { testProgram } from '../tools/test-programs.mjs';
+import { freePort, PASSWORD, TestRedis } from './redis';
+import {
+  codeBlocks,
+  flipcenter,
+  jsonLines,
+  start,
+  startProgram,
+  withCommandOnPath,
+  temporaryFolder,
+  write,
+  writeGenerated,
+} from './support';
 
 const QUEUE = 'flipcenter-1';
 const until = (condition) => expect.poll(condition, { timeout: 60_000, interval: 20 }).toBeTruthy();
 
 /** A process whose standard error can be watched while it runs. */
-function watched(args) {
-  const running = { ...start(args), said: '' };
+function watched(args, options?) {
+  const running = { ...start(args, options), said: '' };
   running.child.stderr.on('data', (text) => (running.said += text));
   return { ...running, text: () => running.said, says: (pattern) => until(() => pattern.test(running.said)) };
 }
@@ -37,7 +51,7 @@ async function setUp({ instances = 1, persistent = true } = {}) {
     out,
     files,
     queue,
-    worker: () => watched(['worker', '--queue', redis.url, '--workers', 1, '--lease', 2]),
+    worker: (lease = 2) => watched(['worker', '--queue', redis.url, '--workers', 1, '--lease', lease]),
     submit: (...args) => watched(['solve', folder, '--queue', redis.url, '--out', out, '--json', ...args]),
     /** Expects a clean end with a valid solution of each instance, and returns the result lines. */
     async solved(submitter, status = 0) {
@@ -124,6 +138,38 @@ describe('a batch', () => {
     await solved(submitter);
   });
 
+  it.each(['frozen', 'restarted without its data'])(
+    'runs no job twice when Redis is %s for longer than the lease',
+    async (outage) => {
+      const { redis, worker, submit, solved } = await setUp({ persistent: false });
+      const { says, text } = worker(1);
+      const submitter = submit(...lasting(2));
+      await says(/started/);
+      if (outage === 'frozen') redis.freeze(true);
+      else await redis.kill();
+      await sleep(1500);
+      if (outage === 'frozen') redis.freeze(false);
+      else await redis.launch();
+      await solved(submitter);
+      expect(text().match(/started|warning|failed/g)).toEqual(['started']);
+    },
+  );
+
+  it('reports a job that has lost three workers', async () => {
+    const { worker, submit } = await setUp();
+    const submitter = submit('--strategy', 'greedy,anneal', '--steps', 1e12);
+    for (let lost = 0; lost < 3; lost++) {
+      const doomed = worker(1);
+      await doomed.says(/started/);
+      doomed.child.kill('SIGKILL');
+    }
+    const { status, stderr } = await submitter.outcome;
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringContaining('its job failed for good: it has lost 3 workers'),
+    ]);
+  });
+
   it('ends on Ctrl-C while Redis is away, with the best solution saved', async () => {
     const { redis, worker, submit, solved, out } = await setUp();
     const busy = worker();
@@ -179,6 +225,70 @@ describe('one instance', () => {
       'helping',
       'started',
     ]);
+  });
+});
+
+describe('a hosted Redis', () => {
+  it('works behind TLS that picks by name, in another database, for a user without CLIENT and INFO', async () => {
+    const { redis, folder, out, solved } = await setUp();
+    await redis.client.acl('SETUSER', 'guest', 'on', '>pass', '~*', '+@all', '-@dangerous', '-client');
+    const [key, cert] = ['key.pem', 'cert.pem'].map((name) => join(out, name));
+    const request = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost';
+    execFileSync('openssl', [...request.split(' '), '-keyout', key, '-out', cert], { stdio: 'ignore' });
+    const front = createTlsServer({ key: readFileSync(key), cert: readFileSync(cert) }, (client) => {
+      if (client.servername !== 'localhost') return void client.destroy();
+      const server = connect(redis.port, '127.0.0.1');
+      for (const socket of [client, server]) socket.on('error', () => undefined);
+      client.pipe(server).pipe(client);
+    }).listen(0, '127.0.0.1');
+    onTestFinished(() => void front.close());
+    await once(front, 'listening');
+
+    const queue = ['--queue', `rediss://guest:pass@localhost:${front.address().port}/3`];
+    const options = { env: { ...process.env, NODE_EXTRA_CA_CERTS: cert } };
+    const workers = [0, 1].map(() => watched(['worker', ...queue, '--workers', 1], options));
+    const submitter = watched(['solve', folder, ...queue, '--out', out, '--json', ...lasting(600)], options);
+    // Only a submitter that counts both workers asks for help.
+    await until(() => workers.some(({ text }) => text().includes('helping')));
+    await until(() => existsSync(join(out, 'rirs-40-4-seed0.solution.json')));
+    submitter.child.kill('SIGINT');
+    await solved(submitter, 130);
+    expect(await redis.client.keys(`${QUEUE}:*`)).toEqual([]);
+  });
+});
+
+describe('the Slurm script', () => {
+  const script = codeBlocks('docs/clusters.md', 'bash').find((block) => block.includes('#SBATCH'));
+
+  /** Runs it on this machine, whose name in Slurm is no address. `redis` stands in for the server. */
+  async function sbatch(redis: string) {
+    const [cwd, bin] = [temporaryFolder(), temporaryFolder()];
+    mkdirSync(join(cwd, 'instances'));
+    writeGenerated(join(cwd, 'instances'), 'random', 12, 2);
+    const port = await freePort();
+    const standIns = {
+      scontrol: 'echo "NodeName=$3"; echo "   NodeAddr=127.0.0.1 NodeHostName=other"',
+      srun: 'while [ "$1" != flipcenter ]; do shift; done; exec "$@"',
+      'redis-server': redis,
+      // An installed server need not have its client beside it.
+      'redis-cli': `exec bash -c ': < /dev/tcp/$1/$3 && echo PONG' "$@"`,
+    };
+    for (const [name, body] of Object.entries(standIns))
+      writeFileSync(join(bin, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
+    const env = withCommandOnPath();
+    const slurm = { SLURM_JOB_ID: '0', SLURMD_NODENAME: 'node-1', SLURM_CPUS_PER_TASK: '1' };
+    const text = script.replace('20000', `${port}`);
+    return startProgram('bash', ['-c', text], { cwd, env: { ...env, ...slurm, PATH: `${bin}:${env.PATH}` } })
+      .outcome;
+  }
+
+  it.skipIf(process.platform !== 'linux')('solves a batch, and ends when Redis does not start', async () => {
+    const [good, bad] = await Promise.all([
+      sbatch(`exec '${testProgram('redis')}' "$@" --bind 127.0.0.1`),
+      sbatch('exit 1'),
+    ]);
+    expect(good).toMatchObject({ status: 0, stdout: expect.stringContaining('optimal') });
+    expect(bad).toMatchObject({ status: 1, stderr: expect.stringContaining('Redis does not answer') });
   });
 });
 
@@ -297,6 +407,21 @@ describe('a wrong address', () => {
       1,
       new RegExp(`127.0.0.1:${redis.port}: cannot connect.*ECONNREFUSED`),
     );
+  });
+
+  it('passes on what a Redis says before it hangs up', async () => {
+    const denial = 'DENIED Redis is running in protected mode';
+    // Like Redis, it reads nothing, so a client that has written gets a reset.
+    const server = createServer({ pauseOnConnect: true }, (socket) => {
+      socket.on('error', () => undefined).write(`-${denial}\r\n`, () => socket.destroy());
+    }).listen(0, '127.0.0.1');
+    onTestFinished(() => void server.close());
+    await once(server, 'listening');
+    const url = `redis://127.0.0.1:${server.address().port}`;
+    expect(await flipcenter(['worker', '--queue', url])).toMatchObject({
+      status: 1,
+      stderr: `error: ${url}: cannot connect to Redis: ${denial}\n`,
+    });
   });
 
   it('is of no concern without --queue: the command does not even load the client', () => {

@@ -7,6 +7,14 @@ import { startProgram, temporaryFolder, type Running } from './support';
 
 export const PASSWORD = 'very/secret';
 
+export async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await new Promise((resolve) => probe.close(resolve));
+  return port;
+}
+
 /** A real Redis on a free loopback port, which ends with the test. */
 export class TestRedis {
   readonly url: string;
@@ -29,11 +37,7 @@ export class TestRedis {
   }
 
   static async start({ persistent = true } = {}): Promise<TestRedis> {
-    const probe = createServer().listen(0, '127.0.0.1');
-    await once(probe, 'listening');
-    const { port } = probe.address() as AddressInfo;
-    await new Promise((resolve) => probe.close(resolve));
-    const redis = new TestRedis(port, persistent);
+    const redis = new TestRedis(await freePort(), persistent);
     await redis.launch();
     return redis;
   }
@@ -50,6 +54,11 @@ export class TestRedis {
     const args = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, value]);
     this.server = startProgram(testProgram('redis'), args);
     await this.client.ping();
+  }
+
+  /** Stops the process or lets it go on, as a network does that drops all packets for a while. */
+  freeze(frozen: boolean): void {
+    this.server?.child.kill(frozen ? 'SIGSTOP' : 'SIGCONT');
   }
 
   async kill(): Promise<void> {

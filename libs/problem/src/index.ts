@@ -21,7 +21,7 @@ export { refuseLfsPointer } from './files/lfs-pointer';
 export { strictMeta } from './files/meta-text';
 export { verifyFile } from './files/verify-file';
 export { checked, placeIn } from './files/checked';
-export { sizeOfFile, type FileSize } from './files/file-size';
+export { sizeOfFile, sizeOfStream, type FileSize } from './files/file-size';
 export { childBytes, childTable, countChild, joinChildTable } from './machine/child-memory';
 export { collectGarbage } from './machine/garbage';
 export { availableCores, memoryLimit, type MemoryLimit } from './machine/limits';

@@ -7,6 +7,7 @@ export const QUEUE_NAME = `flipcenter-${FORMAT}`;
 
 /** How often a job may fail, and how often it may lose its worker, before it is reported. */
 export const TRIES = 3;
+export const LOST_WORKERS = `it has lost ${TRIES} workers`;
 /** What a run leaves in Redis expires this long after its last use. */
 export const KEEP_SECONDS = 7 * 24 * 3600;
 
@@ -27,8 +28,16 @@ export const jobSchema = z.strictObject({
 });
 export type JobData = z.output<typeof jobSchema>;
 
-/** What a job returns. A job is `withdrawn` when its submitter no longer waited for it. */
-export type Outcome = 'finished' | 'withdrawn';
+/**
+ * What a job returns. It is `withdrawn` when its submitter no longer waited for it, and `taken` when an earlier worker
+ * was still on it.
+ */
+export type Outcome = 'finished' | 'withdrawn' | 'taken';
+
+/** The name in Redis of one thing that belongs to a run. */
+export function runKey(run: string, name: string): string {
+  return `${QUEUE_NAME}:${run}:${name}`;
+}
 
 export function digestOf(chunks: Iterable<Uint8Array | string>): string {
   const hash = createHash('sha256');

@@ -1,5 +1,8 @@
-import { InputError } from '@flipcenter/problem';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { now } from '@flipcenter/race';
 import { Redis } from 'ioredis';
+import { parseUrl } from './address';
+import { greetingOf } from './greeting';
 import { within } from './waiting';
 
 const CONNECT_MILLISECONDS = 5000;
@@ -13,6 +16,8 @@ export type Print = (line: string) => void;
 export class Link {
   /** Rises with each reconnection, after which Redis may have lost its last writes. */
   epoch = 0;
+  /** When the last reconnection was, on the clock of `now`. */
+  backSince = -Infinity;
   /** Rejects when Redis has stayed away for too long. */
   readonly lost: Promise<never>;
 
@@ -20,6 +25,7 @@ export class Link {
   private constructor(
     readonly redis: Redis,
     readonly label: string,
+    private readonly answersInfo: boolean,
     print: Print,
   ) {
     redis.options.retryStrategy = () => RETRY_MILLISECONDS;
@@ -31,14 +37,27 @@ export class Link {
         const error = new Error(`${label}: Redis has been unreachable for ${PATIENCE_MINUTES} minutes`);
         giveUp = setTimeout(() => reject(error), PATIENCE_MINUTES * 60_000).unref();
       });
+      let refusal: string | undefined;
+      redis.on('error', (error: Error) => {
+        if (error.name !== 'ReplyError' || error.message === refusal) return;
+        refusal = error.message;
+        print(`${label}: Redis refuses the connection: ${hidden(refusal, redis.options.password)}`);
+      });
       redis.on('ready', () => {
         clearTimeout(giveUp);
         giveUp = undefined;
         this.epoch++;
+        this.backSince = now();
+        refusal = undefined;
         print(`${label}: Redis is back`);
       });
     });
     this.lost.catch(() => undefined);
+  }
+
+  /** The options of a BullMQ queue or worker. It asks for Redis's version by `INFO`, which a user may be denied. */
+  get forQueue(): { connection: Redis; skipVersionCheck: boolean } {
+    return { connection: this.redis, skipVersionCheck: !this.answersInfo };
   }
 
   /** Throws within seconds when Redis cannot be reached or refuses the password. */
@@ -48,51 +67,44 @@ export class Link {
     const redis = new Redis({
       ...options,
       lazyConnect: true,
+      // That check calls `INFO`, so it is turned on below where the user may do so.
+      enableReadyCheck: false,
       maxRetriesPerRequest: null,
       retryStrategy: () => null,
       keepAlive: 10_000,
       disconnectTimeout: 100,
     });
     let fault: Error | undefined;
-    redis.on('error', (error: Error) => (fault ??= error));
-    const ready = redis.connect().then(() => redis.ping());
+    let wasConnected = false;
+    redis.on('error', (error: Error) => (fault ??= error)).once('connect', () => (wasConnected = true));
+    const ready = redis.connect().then(() => pingOnceLoaded(redis));
     const answer = await within(CONNECT_MILLISECONDS, ready).catch((error: Error) => void (fault ??= error));
-    if (answer && !fault) return new Link(redis, label, print);
-    redis.disconnect();
-    const cause = fault ? fault.message || (fault as NodeJS.ErrnoException).code : 'it does not answer';
-    // A server that is no Redis may echo what it was sent.
-    const safe = options.password ? cause?.replaceAll(options.password, '…') : cause;
-    throw new Error(`${label}: cannot connect to Redis: ${safe}`);
-  }
-}
-
-interface Address {
-  readonly host: string;
-  readonly port: number;
-  readonly db: number;
-  readonly username?: string;
-  readonly password?: string;
-  readonly tls?: object;
-}
-
-function parseUrl(text: string): { label: string; options: Address } {
-  try {
-    const { protocol, hostname, port, pathname, username, password, search, hash } = new URL(text);
-    if (/^rediss?:$/.test(protocol) && hostname && /^\/?\d*$/.test(pathname) && !search && !hash) {
-      const options = {
-        host: hostname.replace(/^\[|\]$/g, ''),
-        port: Number(port || 6379),
-        db: Number(pathname.slice(1)),
-        username: decodeURIComponent(username) || undefined,
-        password: decodeURIComponent(password) || process.env.REDISCLI_AUTH,
-        tls: protocol === 'rediss:' ? {} : undefined,
-      };
-      return { label: `${protocol}//${hostname}:${options.port}${pathname}`, options };
+    if (answer && !fault) {
+      const answersInfo = await redis.info('server').then(Boolean, () => false);
+      redis.options.enableReadyCheck = answersInfo;
+      return new Link(redis, label, answersInfo, print);
     }
-  } catch {
-    // The error of the parser would quote the URL, and with it the password.
+    redis.disconnect();
+    const greeting =
+      wasConnected && fault && fault.name !== 'ReplyError' ? await greetingOf(options) : undefined;
+    const cause =
+      greeting ?? (fault ? fault.message || (fault as NodeJS.ErrnoException).code : 'it does not answer');
+    throw new Error(`${label}: cannot connect to Redis: ${hidden(`${cause}`, options.password)}`);
   }
-  throw new InputError(
-    '--queue needs a URL of the form redis://[:PASSWORD@]HOST[:PORT][/DB], with special characters in the password percent-encoded',
-  );
+}
+
+/** A Redis that has just started refuses commands until it has read its data. */
+async function pingOnceLoaded(redis: Redis): Promise<string> {
+  for (; ; await sleep(RETRY_MILLISECONDS)) {
+    try {
+      return await redis.ping();
+    } catch (error) {
+      if (!(error as Error).message.startsWith('LOADING')) throw error;
+    }
+  }
+}
+
+/** A server that is no Redis may echo what it was sent. */
+function hidden(message: string, password: string | undefined): string {
+  return password ? message.replaceAll(password, '…') : message;
 }

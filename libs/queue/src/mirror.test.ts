@@ -4,6 +4,8 @@ import { delaunaySolution } from '@flipcenter/strategy/testing';
 import { expect, it, onTestFinished } from 'vitest';
 // eslint-disable-next-line @nx/enforce-module-boundaries -- the set-up of the tests is no lib
 import { TestRedis } from '../../../test/redis';
+import { announceWorker, countWorkers, withdrawWorker } from './census';
+import { Lead } from './lead';
 import { Link } from './link';
 import { Mirror } from './mirror';
 import { Store } from './store';
@@ -63,4 +65,38 @@ it('grants each claim to one machine, and anew in the next shift', async () => {
   const grants = await Promise.all([lead.claim(shift, '3,2,4'), helper.claim(joined, '3,2,4')]);
   expect(grants.sort()).toEqual([false, true]);
   expect(await helper.claim(await lead.beginShift(600), '3,2,4')).toBe(true);
+});
+
+it('gives the lead back to the worker that began first, and counts only those that fell silent', async () => {
+  const redis = await TestRedis.start();
+  await (await machine(redis)).store.open([Buffer.from('{}')]);
+  const lead = new Lead(redis.client, 'run');
+  const [first, second, third] = [await lead.newId(), await lead.newId(), await lead.newId()];
+  const expire = () => redis.client.del('flipcenter-1:run:lead');
+  expect(await lead.renew(first, 60_000)).toBe('ours');
+  await expire();
+  expect(await lead.state()).toEqual({ alive: false, finished: false, lost: 1 });
+  const turns = [];
+  for (const id of [second, first, second]) turns.push(await lead.renew(id, 60_000));
+  expect(turns).toEqual(['ours', 'ours', 'taken']);
+  await lead.leave(second, false);
+  expect(await lead.state()).toEqual({ alive: true, finished: false, lost: 0 });
+  await lead.leave(first, true);
+  expect(await lead.renew(third, 60_000)).toBe('finished');
+});
+
+it('counts the workers of its own database whose lease has not ended', async () => {
+  const { client } = await TestRedis.start();
+  for (const [id, lease] of [
+    ['a', 60_000],
+    ['b', 60_000],
+    ['a', 60_000],
+    ['late', -1],
+  ])
+    await announceWorker(client, id, lease);
+  expect(await countWorkers(client)).toBe(2);
+  await withdrawWorker(client, 'a');
+  expect(await countWorkers(client)).toBe(1);
+  await client.select(1);
+  expect(await countWorkers(client)).toBe(0);
 });

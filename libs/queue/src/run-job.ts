@@ -3,10 +3,15 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { openInstance, parseInstance, shareInstance } from '@flipcenter/problem';
 import { now, Standings } from '@flipcenter/race';
 import { digestOf, type JobData, type Outcome } from './job';
+import { Lead, RENEWAL_SECONDS } from './lead';
 import type { Link, Print } from './link';
 import type { LogEntry } from './log-entry';
 import { Mirror } from './mirror';
 import { Store } from './store';
+
+/** A Redis that restarts may have lost the run. This long after that, a run that is not open counts as withdrawn. */
+const REOPEN_SECONDS = 10;
+const REOPEN_POLL_MILLISECONDS = 100;
 
 /** What a job adds to the settings of its search. */
 export interface JobControl {
@@ -21,9 +26,11 @@ export interface JobControl {
 /** Searches, and leaves the results in the standings. */
 export type JobSearch = (standings: Standings, control: JobControl) => Promise<void>;
 
-interface Surroundings {
+export interface Surroundings {
   readonly link: Link;
   readonly print: Print;
+  /** Rejects when the instance in this file is too large for the machine. */
+  readonly admit?: (file: Uint8Array) => Promise<void>;
   readonly signal: AbortSignal;
 }
 
@@ -31,7 +38,7 @@ interface Surroundings {
 export async function runJob(
   job: JobData,
   search: JobSearch,
-  { link, print, signal }: Surroundings,
+  { link, print, admit, signal }: Surroundings,
 ): Promise<Outcome> {
   const { helper } = job;
   const start = now();
@@ -45,6 +52,7 @@ export async function runJob(
   const file = helper > 0 && !shift ? undefined : await store.instance();
   if (!file) return 'withdrawn';
   if (digestOf([file]) !== job.instance) throw new Error('the instance in Redis is damaged');
+  await admit?.(file);
 
   const instance = openInstance(shareInstance(parseInstance(file, 'the instance in Redis')));
   const standings = new Standings(instance, start);
@@ -57,11 +65,12 @@ export async function runJob(
   const mirror = new Mirror(link, store, standings);
   await mirror.sync();
 
+  const isWanted = demandFor(job, store, { link, signal });
   const end = new AbortController();
   const stop = (): void => end.abort();
   signal.addEventListener('abort', stop);
   if (signal.aborted) stop();
-  const following = follow(mirror, store, end.signal).finally(stop);
+  const following = follow(mirror, isWanted, end.signal).finally(stop);
   const searching = search(standings, {
     seconds: shift?.secondsLeft,
     helper,
@@ -71,6 +80,8 @@ export async function runJob(
   await Promise.allSettled([following, searching]);
   signal.removeEventListener('abort', stop);
   await mirror.sync();
+  // Only an open run can be marked as finished.
+  await isWanted();
 
   const [outcome] = await Promise.all([following, searching]);
   if (outcome === 'finished' && !standings.best && !signal.aborted)
@@ -81,12 +92,36 @@ export async function runJob(
   return outcome;
 }
 
+/** Returns a check of whether the job should go on. A helper whose lead is gone stops, to be free for the lead job. */
+function demandFor(
+  job: JobData,
+  store: Store,
+  { link, signal }: Pick<Surroundings, 'link' | 'signal'>,
+): () => Promise<boolean> {
+  const lead = new Lead(link.redis, job.run);
+  let aloneSince = Infinity;
+  return async () => {
+    while (!(await store.isOpen())) {
+      if (signal.aborted || now() > link.backSince + REOPEN_SECONDS) return false;
+      if ((await lead.state()).finished) return false;
+      await sleep(REOPEN_POLL_MILLISECONDS);
+    }
+    if (job.helper === 0) return true;
+    aloneSince = (await lead.state()).alive ? Infinity : Math.min(aloneSince, now());
+    return now() < aloneSince + RENEWAL_SECONDS;
+  };
+}
+
 /** Keeps the mirror going until the search ends, or until the submitter withdraws the run. */
-async function follow(mirror: Mirror, store: Store, ended: AbortSignal): Promise<Outcome> {
+async function follow(
+  mirror: Mirror,
+  isWanted: () => Promise<boolean>,
+  ended: AbortSignal,
+): Promise<Outcome> {
   for (;;) {
     await sleep(mirror.pollMilliseconds, undefined, { signal: ended }).catch(() => undefined);
     if (ended.aborted) return 'finished';
-    if (!(await store.isOpen())) return 'withdrawn';
+    if (!(await isWanted())) return 'withdrawn';
     await mirror.poll();
   }
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { ChainableCommander, Redis } from 'ioredis';
-import { KEEP_SECONDS, QUEUE_NAME } from './job';
+import { KEEP_SECONDS, runKey } from './job';
 
 /** Files are lists of pieces of about this size, since Redis limits one string to 512 MB. */
 const PIECE_BYTES = 2 ** 22;
@@ -129,7 +129,7 @@ export class Store {
   }
 
   private key(name: string): string {
-    return `${QUEUE_NAME}:${this.run}:${name}`;
+    return runKey(this.run, name);
   }
 
   private async dropSolutionsFrom(rank: number): Promise<void> {

@@ -2,7 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { instanceChunks } from '@flipcenter/problem';
 import { now, type Standings } from '@flipcenter/race';
 import type { Queue } from 'bullmq';
-import { digestOf, KEEP_SECONDS, TRIES, type JobData, type Outcome } from './job';
+import { digestOf, KEEP_SECONDS, LOST_WORKERS, TRIES, type JobData, type Outcome } from './job';
+import { Lead, RENEWAL_SECONDS } from './lead';
 import type { Link } from './link';
 import { Mirror } from './mirror';
 import { Store } from './store';
@@ -28,11 +29,14 @@ export interface Order extends Pick<JobData, 'seconds' | 'search'> {
 export class Submission {
   readonly store: Store;
   readonly run: string;
+  /** Those that the present lead was given. */
   helpers = 0;
+  private helperJobs = 0;
   private readonly job: JobData;
   private readonly mirror: Mirror;
-  private active = false;
-  private submitted = 0;
+  private readonly lead: Lead;
+  private led = false;
+  private submitted = false;
 
   constructor(
     link: Link,
@@ -44,6 +48,7 @@ export class Submission {
     this.run = digestOf([instance, JSON.stringify(order)]);
     this.job = { run: this.run, instance, seconds: order.seconds, helper: 0, search: order.search };
     this.store = new Store(link.redis, this.run);
+    this.lead = new Lead(link.redis, this.run);
     const heard = new Set<string>();
     this.mirror = new Mirror(link, this.store, standings, (message) => {
       if (heard.size < heard.add(message).size) standings.emit('notice', message);
@@ -54,34 +59,52 @@ export class Submission {
   async follow(signal: AbortSignal, onWait: (seconds: number) => void): Promise<void> {
     const { queue, store, mirror, standings, run } = this;
     let started = false;
+    let fruitless = 0;
+    let lostSince = Infinity;
     for (let last = now(); !signal.aborted; await sleep(mirror.pollMilliseconds, undefined, { ref: false })) {
       // A job hands in its results before it ends, so the state is read first.
       const state = await queue.getJobState(run);
-      this.active = state === 'active';
-      if (!started && !this.active) onWait(now() - last);
-      started ||= this.active;
+      const lead = await this.lead.state();
+      this.led = lead.alive;
+      if (!lead.alive) this.helpers = 0;
+      started ||= state === 'active' || lead.alive;
+      if (!started) onWait(now() - last);
       last = now();
       const ended = state === 'completed' || state === 'failed' ? await queue.getJob(run) : undefined;
-      await (ended ? mirror.sync() : mirror.poll());
+      // After an outage the job may wait for a worker again, although its first one has finished it.
+      const finished = ended?.returnvalue === 'finished' || (lead.finished && state !== 'active');
+      await (ended || finished ? mirror.sync() : mirror.poll());
       if (standings.closed) return;
-
-      if (state === 'completed' && ended?.returnvalue === 'finished') {
-        if (standings.best) return this.awaitHelpers();
-        if (this.submitted >= TRIES) throw new Error(`its job gave no valid solution in ${TRIES} tries`);
+      if (finished && standings.best) return this.awaitHelpers();
+      if (finished && this.submitted && ++fruitless >= TRIES) {
+        throw new Error(`its job gave no valid solution in ${TRIES} tries`);
       }
-      if (state === 'failed' && this.submitted > 0)
+
+      lostSince = lead.lost >= TRIES && !lead.alive ? Math.min(lostSince, now()) : Infinity;
+      if (now() > lostSince + RENEWAL_SECONDS) throw new Error(`its job failed for good: ${LOST_WORKERS}`);
+      if (state === 'failed' && this.submitted && !lead.alive) {
         throw new Error(`its job failed for good: ${ended?.failedReason}`);
+      }
       if (signal.aborted) return;
       if (!(await store.isOpen())) await store.open(instanceChunks(standings.instance));
+      if (lead.alive) continue;
+      if (finished || state === 'failed') await this.lead.reset();
       if (ended || state === 'unknown') await this.submit();
     }
   }
 
+  /** Stops the jobs, and keeps what they have found. */
+  async close(): Promise<void> {
+    await this.store.close();
+    await this.lead.reset();
+  }
+
   /** Adds a job that joins the lead job for the rest of its time, and says whether that was worth it. */
   async addHelper(): Promise<boolean> {
-    const shift = this.active && this.order.spreads ? await this.store.shift() : undefined;
+    const shift = this.led && this.order.spreads ? await this.store.shift() : undefined;
     if (!shift || shift.secondsLeft < LEAST_HELP_SECONDS) return false;
-    const helper = ++this.helpers;
+    this.helpers++;
+    const helper = ++this.helperJobs;
     // Any priority ranks below none, so lead jobs go first.
     const options = { jobId: this.helperId(helper), priority: 1, removeOnComplete: true, removeOnFail: true };
     await this.queue.add('helper', { ...this.job, helper }, options);
@@ -89,7 +112,7 @@ export class Submission {
   }
 
   private async submit(): Promise<void> {
-    this.submitted++;
+    this.submitted = true;
     await this.queue.remove(this.run);
     await this.queue.add('lead', this.job, {
       jobId: this.run,
@@ -103,7 +126,7 @@ export class Submission {
   private async awaitHelpers(): Promise<void> {
     await this.store.close();
     const deadline = now() + LAST_RESULTS_SECONDS;
-    for (let helper = 1; helper <= this.helpers; helper++) {
+    for (let helper = 1; helper <= this.helperJobs; helper++) {
       while (now() < deadline && (await this.queue.getJobState(this.helperId(helper))) === 'active')
         await sleep(50);
     }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { now, type Standings } from '@flipcenter/race';
+import type { Standings } from '@flipcenter/race';
 import { Queue } from 'bullmq';
+import { countWorkers } from './census';
 import { confirm, hearsayFor, type BoundChecker } from './hearsay';
 import { QUEUE_NAME, type JobData, type Outcome } from './job';
 import { Link, type Print } from './link';
@@ -39,7 +40,7 @@ export class Submitter {
     private readonly link: Link,
     private readonly settings: SubmitterSettings,
   ) {
-    this.queue = new Queue(QUEUE_NAME, { connection: link.redis });
+    this.queue = new Queue(QUEUE_NAME, link.forQueue);
     // The link speaks of lost connections, and each command rejects with its own error.
     this.queue.on('error', () => undefined);
     this.halted = Promise.race([whenAborted(settings.signal), link.lost]);
@@ -73,7 +74,7 @@ export class Submitter {
       throw new Error(`${standings.instance.uid}: ${(error as Error).message}`);
     } finally {
       this.submissions.delete(submission);
-      await this.tidy(submission.store.close());
+      await this.tidy(submission.close());
     }
     if (signal.aborted) return;
     const sound = check
@@ -100,21 +101,22 @@ export class Submitter {
   }
 
   private async watchWorkers(): Promise<void> {
-    let lastSeen = now();
+    // Counted by the looks, since one that waits out an outage says nothing of the workers.
+    let lonelyMilliseconds = 0;
     for (; !this.closed; await sleep(CENSUS_MILLISECONDS, undefined, { ref: false })) {
       // Helpers are a bonus, and a fault of Redis shows in the submissions.
       await this.employIdleWorkers().catch(() => undefined);
-      if (this.workers > 0) lastSeen = now();
-      if (now() - lastSeen < LONELY_SECONDS || this.submissions.size === 0) continue;
+      lonelyMilliseconds = this.workers > 0 ? 0 : lonelyMilliseconds + CENSUS_MILLISECONDS;
+      if (lonelyMilliseconds < 1000 * LONELY_SECONDS || this.submissions.size === 0) continue;
       this.settings.print(
         `${this.link.label}: waiting for a worker; start one with \`flipcenter worker --queue URL\``,
       );
-      lastSeen = Infinity;
+      lonelyMilliseconds = -Infinity;
     }
   }
 
   private async employIdleWorkers(): Promise<void> {
-    this.workers = await this.queue.getWorkersCount();
+    this.workers = await countWorkers(this.link.redis);
     if (!this.allStarted) return;
     let idle =
       this.workers - (await this.queue.getJobCountByTypes('active', 'waiting', 'prioritized', 'delayed'));

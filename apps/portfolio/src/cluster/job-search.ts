@@ -1,8 +1,10 @@
-import { checked } from '@flipcenter/problem';
+import { Readable } from 'node:stream';
+import { checked, memoryLimit, sizeOfStream } from '@flipcenter/problem';
 import type { JobSearch } from '@flipcenter/queue';
 import { entrySchema } from '@flipcenter/race';
 import { z } from 'zod';
 import { profileSchema } from '../profiles/schema';
+import { requireMemoryToSolveFile } from '../solving/memory-needs';
 import { Portfolio } from '../solving/portfolio';
 import { searchSettingsSchema, type SearchSettings } from '../solving/settings';
 import { Catalog } from '../wiring/catalog';
@@ -34,4 +36,9 @@ export async function prepareSearch(
       { ...settings, ...machine, time: seconds, seed: seed + SEED_STRIDE * helper },
       { entries, options, plugins: [] },
     ).run(standings, control);
+}
+
+/** Refuses an instance that this worker could not even parse within its memory. */
+export async function admitInstance(file: Uint8Array, memory?: number): Promise<void> {
+  requireMemoryToSolveFile(await sizeOfStream(Readable.from([file])), memoryLimit(memory), 'the instance');
 }

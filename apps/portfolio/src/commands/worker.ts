@@ -31,11 +31,12 @@ export function addWorker(program: Command): void {
 async function work({ queue, workers, memory, lease }: Flags): Promise<void> {
   pool.warmUp(1);
   const { serveQueue } = await import('@flipcenter/queue');
-  const { prepareSearch } = await import('../cluster/job-search');
+  const { admitInstance, prepareSearch } = await import('../cluster/job-search');
   await serveQueue({
     url: queue,
     leaseSeconds: lease,
     prepare: (search) => prepareSearch(search, { workers, memory }),
+    admit: (file) => admitInstance(file, memory),
     print: (line) => console.error(printable(line)),
     signal: interruptSignal(),
   });

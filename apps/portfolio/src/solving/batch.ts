@@ -1,6 +1,13 @@
 import { access, constants, mkdir } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, listInstances, memoryLimit, type Instance, type Solution } from '@flipcenter/problem';
+import {
+  InputError,
+  listInstances,
+  memoryBudget,
+  memoryLimit,
+  type Instance,
+  type Solution,
+} from '@flipcenter/problem';
 import { now, Standings } from '@flipcenter/race';
 import { reportError } from '../cli/exit-status';
 import { interruptSignal } from '../cli/interrupt';
@@ -36,6 +43,9 @@ export interface Overlap {
 /** How soon a change of the room is noticed. */
 const ROOM_MILLISECONDS = 100;
 
+/** A further instance is opened only while this share of the memory is free, for it and for the results to come. */
+const FREE_SHARE_TO_OVERLAP = 0.4;
+
 export interface BatchSettings extends BatchFlags {
   /** Whoever fills the standings of an instance. */
   readonly search: Pick<Portfolio, 'run'>;
@@ -64,9 +74,12 @@ export async function solveBatch(inputs: readonly string[], settings: BatchSetti
     if (!(signal.aborted && (error as Error).name === 'AbortError')) reportError(error, progress.print);
   };
   const open = new Set<Promise<unknown>>();
+  const memory = memoryBudget(memoryLimit(settings.memory).bytes);
+  const isFull = (): boolean =>
+    open.size >= (overlap?.room() ?? 1) ||
+    (open.size > 0 && memory.free() < FREE_SHARE_TO_OVERLAP * memory.total);
   for (const [i, entry] of entries.entries()) {
-    while (open.size >= (overlap?.room() ?? 1))
-      await Promise.race(overlap ? [sleep(ROOM_MILLISECONDS)] : open);
+    while (isFull()) await Promise.race(overlap ? [sleep(ROOM_MILLISECONDS)] : open);
     if (signal.aborted) break;
     const position = entries.length > 1 ? `[${i + 1}/${entries.length}] ` : '';
     // The time of the first instance includes the start of the process.
