@@ -30,6 +30,7 @@ export {
   machineMemory,
   memoryBudget,
   requireRoom,
+  slackOf,
   TooLargeError,
   usedBytes,
   wouldNotFit,

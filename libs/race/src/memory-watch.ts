@@ -1,12 +1,9 @@
-import { collectGarbage, usedBytes } from '@flipcenter/problem';
+import { collectGarbage, slackOf, usedBytes } from '@flipcenter/problem';
 import { now } from './clock';
 import type { Copy } from './copy';
 
-/**
- * The watch steps in when less than this share of the budget is left. That is half of the slack which `Memory.free`
- * holds back, so a strategy that keeps to `free` is never hit.
- */
-const LAST_SHARE = 1 / 64;
+/** The watch steps in once this share of the slack is in use, so a strategy that keeps to `free` is never hit. */
+const SHARE_OF_SLACK = 0.5;
 /** The time that memory gets to return to the system. Less ends copies needlessly, and more lets a second one overrun. */
 const SETTLE_SECONDS = 0.1;
 
@@ -36,7 +33,7 @@ export class MemoryWatch {
     for (const copy of running)
       this.growth.set(copy, this.growthOf(copy) + (this.used - before) / running.length);
 
-    if (this.used <= (1 - LAST_SHARE) * this.total) {
+    if (this.used <= this.total - (1 - SHARE_OF_SLACK) * slackOf(this.total) || this.total === Infinity) {
       this.tidied = false;
       return undefined;
     }

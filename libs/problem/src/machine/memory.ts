@@ -16,12 +16,19 @@ export interface Memory {
 /** Something would not fit in memory. A strategy that throws it gives up, and the others go on. */
 export class TooLargeError extends Error {}
 
-/** Covers what is allocated between two looks at `free`. More is safer, and leaves less to search with. */
-const SLACK = { bytes: 16 * MEGABYTE, shareOfTotal: 1 / 32 };
+/**
+ * Covers what is allocated between two looks at `free`, such as one large array. It is a share of a small budget, and
+ * grows slowly with a large one. More is safer, and leaves less to search with.
+ */
+const SLACK = { firstShare: 1 / 8, firstBytes: 64 * MEGABYTE, furtherShare: 1 / 64 };
+
+export function slackOf(total: number): number {
+  return Math.min(SLACK.firstShare * total, SLACK.firstBytes + SLACK.furtherShare * total);
+}
 
 /** A budget of `total` bytes. Its reserve is some slack, and the bytes that are set aside for saving a solution. */
 export function memoryBudget(total: number, bytesToSave = 0): Memory {
-  const reserve = SLACK.bytes + SLACK.shareOfTotal * total + bytesToSave;
+  const reserve = slackOf(total) + bytesToSave;
   return { total, free: () => (total === Infinity ? total : total - reserve - usedBytes()) };
 }
 

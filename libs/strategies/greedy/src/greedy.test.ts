@@ -1,6 +1,7 @@
 import { totalCrossings } from '@flipcenter/geometry';
-import { objectiveOf, verify } from '@flipcenter/problem';
+import { memoryBudget, objectiveOf, TooLargeError, verify } from '@flipcenter/problem';
 import { smallInstance } from '@flipcenter/problem/testing';
+import { Board, LocalSearch, stepBudget } from '@flipcenter/strategy';
 import { runAlone, strategyContract } from '@flipcenter/strategy/testing';
 import { expect, it } from 'vitest';
 import { greedy, greedySolution, rankedCenters, solutionViaDelaunay } from './index';
@@ -40,4 +41,16 @@ it.each([0, 1e9])('has a solution when it is stopped at once, with largeFrom %d'
       greedySolution(instance, () => true),
     ).valid,
   ).toBe(true);
+});
+
+it('gives up after its first solution when no memory is left', async () => {
+  const search = new LocalSearch(new Board(instance), stepBudget(1e6), undefined, memoryBudget(1));
+  await expect(greedy.run(search, greedy.options.parse({}))).rejects.toThrow(TooLargeError);
+  expect(search.upperBound()).toBe(objectiveOf(greedySolution(instance)));
+});
+
+it('runs on a search that has no `memory`', async () => {
+  const search = Object.assign(new LocalSearch(new Board(instance), stepBudget(1e6)), { memory: undefined });
+  await greedy.run(search, greedy.options.parse({}));
+  expect(search.upperBound()).toBeLessThan(objectiveOf(greedySolution(instance)));
 });
