@@ -20,8 +20,8 @@ it('counts every round, an empty one too', () => {
 });
 
 it.each([
-  ['it has 1 path for 2 inputs', [[]]],
-  ['it has 3 paths for 2 inputs', [[], [], []]],
+  ['there is 1 path for 2 inputs', [[]]],
+  ['there are 3 paths for 2 inputs', [[], [], []]],
   ['round 0: edge 0–4 is listed twice in this round', [[[4, 0, 4, 2, 0, 4]], []]],
   [
     'round 1: edge 4–0 is not in the triangulation',

@@ -10,8 +10,8 @@ export type Verdict =
 export function verify(instance: Instance, solution: Solution): Verdict {
   const { inputs } = instance;
   if (solution.paths.length !== inputs.length) {
-    const paths = counted(solution.paths.length, 'path');
-    return { valid: false, error: `it has ${paths} for ${counted(inputs.length, 'input')}` };
+    const paths = `${solution.paths.length === 1 ? 'is' : 'are'} ${counted(solution.paths.length, 'path')}`;
+    return { valid: false, error: `there ${paths} for ${counted(inputs.length, 'input')}` };
   }
   let center: Triangulation | undefined;
   for (const [i, path] of solution.paths.entries()) {
