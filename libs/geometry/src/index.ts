@@ -5,6 +5,7 @@ export { GeometryError } from './geometry-error';
 export { convexHull } from './hull';
 export { IntList } from './int-list';
 export { flipWithLabels } from './labels';
+export { orderByPlace } from './order-by-place';
 export { Points, type PointData } from './points';
 export { nextCorner, NONE, previousCorner, triangleOf, Triangulation } from './triangulation';
 export { TripleIds } from './triple-ids';

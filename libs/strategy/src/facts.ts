@@ -26,6 +26,8 @@ export interface PairBound extends Proved {
   readonly kind: 'pair';
   readonly inputs: readonly [number, number];
   readonly distance: number;
+  /** A hint: narrowing fails when the first input gets this many rounds, and the second the rest of distance − 1. */
+  readonly split?: number;
 }
 
 /** No center is within lengths[k] rounds of inputs[k] for every k. */
@@ -61,7 +63,13 @@ const distinct = (inputs: readonly number[]): boolean => new Set(inputs).size ==
 /** The shape of a fact that comes from a file or another machine. Only a checker can tell whether it is true. */
 export const factSchema: z.ZodType<Fact> = z
   .discriminatedUnion('kind', [
-    z.object({ kind: z.literal('pair'), inputs: z.tuple([natural, natural]), distance: natural, ...proved }),
+    z.object({
+      kind: z.literal('pair'),
+      inputs: z.tuple([natural, natural]),
+      distance: natural,
+      split: natural.optional(),
+      ...proved,
+    }),
     z.object({
       kind: z.literal('core'),
       inputs: z.array(natural).min(1),
