@@ -8,13 +8,17 @@ await createProjectGraphAsync();
 
 /** Imports point one way: a lib may import the layers below its own, and its own where that is listed. */
 const base = ['geometry', 'problem'];
-const engines = [...base, 'strategy', 'reach', 'sat'];
+const engines = [...base, 'strategy', 'reach', 'refutation', 'sat', 'cdcl', 'paths', 'annealing'];
 const mayImport = {
   geometry: [],
   problem: ['geometry'],
   strategy: base,
   sat: base,
+  cdcl: ['geometry'],
   reach: [...base, 'strategy'],
+  refutation: [...base, 'strategy', 'reach'],
+  annealing: [...base, 'strategy'],
+  paths: [...base, 'strategy', 'reach', 'sat', 'encodings'],
   encodings: [...engines, 'encodings'],
   strategies: [...engines, 'encodings', 'strategies'],
   // The checker of bounds must share no search code with `reach`.
