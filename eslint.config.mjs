@@ -14,7 +14,7 @@ const mayImport = {
   problem: ['geometry'],
   strategy: base,
   sat: base,
-  cdcl: ['geometry'],
+  cdcl: [...base, 'sat'],
   reach: [...base, 'strategy'],
   refutation: [...base, 'strategy', 'reach'],
   annealing: [...base, 'strategy'],
