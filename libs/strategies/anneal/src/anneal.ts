@@ -1,8 +1,7 @@
+import { Ensemble, Lockstep } from '@flipcenter/annealing';
 import type { Solution } from '@flipcenter/problem';
 import { soloTeam, type Search, type Strategy } from '@flipcenter/strategy';
 import { cool } from './cooling';
-import { Ensemble } from './ensemble';
-import { Lockstep } from './lockstep';
 import { options, type Options } from './options';
 import { Squeezing } from './squeezing';
 import { freshStart, secureStart } from './starts';

@@ -1,8 +1,6 @@
+import { CenterSweep, Metropolis, type Ensemble } from '@flipcenter/annealing';
 import { IntList } from '@flipcenter/geometry';
-import { CenterSweep } from './center-sweep';
-import type { Ensemble } from './ensemble';
 import type { Options } from './options';
-import { Metropolis } from './path/metropolis';
 
 /** Growth and stiffness rise in this many steps, since a new growth means weighing every flip again. */
 const STAGES = 12;

@@ -1,12 +1,5 @@
+import { aboveOne, positive, repairOptions, share } from '@flipcenter/annealing';
 import { z } from 'zod';
-
-type NumberOption = z.ZodDefault<z.ZodNumber>;
-const positive = (value: number, meaning: string): NumberOption =>
-  z.number().positive().default(value).describe(meaning);
-const aboveOne = (value: number, meaning: string): NumberOption =>
-  z.number().gt(1).default(value).describe(meaning);
-const share = (value: number, meaning: string): NumberOption =>
-  z.number().min(0).max(1).default(value).describe(meaning);
 
 const runs = {
   stages: z
@@ -28,7 +21,7 @@ const cooling = {
   lastGrowth: aboveOne(120, 'The same at its end.'),
   firstStiffness: positive(0.55, 'How strictly rewrites are judged at the start of cooling.'),
   lastStiffness: positive(2.2, 'The same at its end.'),
-  flipCost: positive(0.45, 'What one more flip costs in the Metropolis rule.'),
+  flipCost: repairOptions.shape.flipCost,
   floor: positive(0.0005, 'In cooling, where a path weighs 100, rewrites ignore weights far below this.'),
   heavyFlip: positive(6.5, 'In cooling, a flip of this weight is always tried, and a lighter one by chance.'),
   heavyTriangle: positive(4, 'The same for a triangle of the center.'),
@@ -37,14 +30,7 @@ const cooling = {
 };
 
 const squeezing = {
-  growth: aboveOne(200, 'The factor by which a flip makes a chain heavier in squeezing.'),
-  stiffness: positive(1.5, 'The middle of the stiffnesses that squeezing draws from.'),
-  patience: positive(20, 'A repair gives up after this many passes that leave no fewer chains late.'),
-  penaltyRise: aboveOne(1.15, 'The factor on the ends of a chain each time that it is found late.'),
-  penaltyFade: share(0.975, 'The factor on all penalties in each pass.'),
-  mostPenalty: aboveOne(150, 'Penalties stop rising here.'),
-  sourcePenalties: share(0.25, 'How often the source of a late chain is penalized too, besides its sink.'),
-  loosening: share(0.8, 'How often the path that blocks a center flip is annealed there too.'),
+  ...repairOptions.shape,
   donations: share(
     0.6,
     'How often a failed attempt goes on with a round more for the path that was most in its way.',

@@ -1,7 +1,5 @@
-import type { Ensemble } from './ensemble';
+import { Repair, type Ensemble, type HotPath } from '@flipcenter/annealing';
 import type { Options } from './options';
-import type { HotPath } from './path/hot-path';
-import { Repair } from './repair';
 import { sum, Targets } from './targets';
 
 /** After an attempt, paths with about this many sinks together are measured again, in turn. */

@@ -1,7 +1,7 @@
+import type { Lockstep } from '@flipcenter/annealing';
 import { flipToDelaunay } from '@flipcenter/geometry';
 import { greedySolution } from '@flipcenter/greedy';
 import { lengthsOf, shareSolution, type Solution } from '@flipcenter/problem';
-import type { Lockstep } from './lockstep';
 
 /** On longer paths the growth that fits in a double is too small to single out the longest chains. */
 const LONGEST_USEFUL_START = 120;

@@ -1,12 +1,12 @@
 import { IntList, NONE, triangleOf } from '@flipcenter/geometry';
 import type { Random } from '@flipcenter/problem';
 import type { Ensemble } from './ensemble';
-import type { Options } from './options';
+import type { RepairOptions } from './repair-options';
 import type { HotPath } from './path/hot-path';
 import { Metropolis } from './path/metropolis';
 import { priceCenterFlip } from './path/path-end';
 import { Penalties } from './penalties';
-import { Region } from './region';
+import { Patch } from './patch';
 
 // Weights are scaled so that a chain exactly as long as its path's target weighs 1.
 const FLOOR = 0.07;
@@ -32,7 +32,7 @@ export class Repair {
   readonly blame: number[];
   private readonly penalties: Penalties[];
   private readonly rules: Metropolis[];
-  private readonly region: Region;
+  private readonly patch: Patch;
   private readonly random: Random;
   /** The late chains of one pass, each as its input and then its sink. */
   private readonly late = new IntList();
@@ -42,12 +42,12 @@ export class Repair {
 
   constructor(
     private readonly ensemble: Ensemble,
-    private readonly options: Options,
+    private readonly options: RepairOptions,
   ) {
     this.random = ensemble.lockstep.search.random;
     this.blame = ensemble.paths.map(() => 0);
     this.penalties = ensemble.paths.map((path) => new Penalties(path.weights));
-    this.region = new Region(ensemble.center);
+    this.patch = new Patch(ensemble.center);
     this.rules = STIFFNESS_FACTORS.map(
       (factor) => new Metropolis(factor * options.stiffness, options.flipCost, FLOOR, this.random),
     );
@@ -100,7 +100,7 @@ export class Repair {
 
   /** Anneals one late chain and the center at its end. */
   private visit(path: HotPath, sink: number): void {
-    const { options, random, region } = this;
+    const { options, random, patch } = this;
     if (!path.weights.isLate(sink)) return;
     const source = path.focusOnChain(sink);
     const penalties = this.penalties[path.input];
@@ -108,20 +108,20 @@ export class Repair {
     if (random.next() < options.sourcePenalties)
       penalties.raise(source, options.penaltyRise, options.mostPenalty);
 
-    region.surround(sink - path.graph.sink(0), Number(random.next() < 0.7));
+    patch.surround(sink - path.graph.sink(0), Number(random.next() < 0.7));
     const rule = this.rules[random.below(this.rules.length)];
     for (let i = 0; i < SWEEPS_PER_VISIT; i++) {
       for (let j = 0; j < PATH_SWEEPS; j++) path.sweep(rule);
-      for (let j = CENTER_TRIES_PER_TRIANGLE * region.triangles.length; j > 0; j--) {
+      for (let j = CENTER_TRIES_PER_TRIANGLE * patch.triangles.length; j > 0; j--) {
         this.tryCenterFlip(
-          3 * region.triangles.at(random.below(region.triangles.length)) + random.below(3),
+          3 * patch.triangles.at(random.below(patch.triangles.length)) + random.below(3),
           path,
         );
       }
     }
     if (!path.weights.isLate(sink) || random.next() >= options.loosening) return;
     const blocker = this.ensemble.paths[this.blocker];
-    blocker.focus(region.triangles, HEAVY_FLIP);
+    blocker.focus(patch.triangles, HEAVY_FLIP);
     for (let j = 0; j < PATH_SWEEPS; j++) blocker.sweep(rule);
   }
 

@@ -1,7 +1,7 @@
 import { IntList, NONE, triangleOf, type Triangulation } from '@flipcenter/geometry';
 
-/** A patch of the center's triangles. */
-export class Region {
+/** Some triangles of the center that lie around one of them. */
+export class Patch {
   readonly triangles = new IntList();
   private readonly inside: Uint8Array;
 

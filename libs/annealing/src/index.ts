@@ -1,0 +1,11 @@
+export { CenterSweep } from './center-sweep';
+export { Ensemble } from './ensemble';
+export { Lockstep } from './lockstep';
+export { aboveOne, positive, share } from './option-kinds';
+export { ChainWeights } from './path/chain-weights';
+export { graphOfPath, pathOfGraph } from './path/conversion';
+export { FlipGraph, nodeAt, portOf, sideOf } from './path/flip-graph';
+export { HotPath } from './path/hot-path';
+export { Metropolis } from './path/metropolis';
+export { Repair } from './repair';
+export { repairDefaults, repairOptions, type RepairOptions } from './repair-options';
