@@ -27,6 +27,8 @@ export class Copy {
   state: State = 'running';
   /** When the state last changed. */
   since = now();
+  /** The time for which it has held cores until then, summed over its threads. */
+  coreSeconds = 0;
   readonly signals = new Signals();
   private readonly members: Member[];
   /** A parked thread reads nothing, so only the latest solution waits for it, and waits here. */
@@ -96,7 +98,9 @@ export class Copy {
   }
 
   private enter(state: State): void {
+    const time = now();
+    if (this.holdsCores) this.coreSeconds += this.members.length * (time - this.since);
     this.state = state;
-    this.since = now();
+    this.since = time;
   }
 }

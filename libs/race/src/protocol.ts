@@ -25,6 +25,8 @@ export interface Job {
   readonly claims: SharedArrayBuffer;
   /** Whether other machines work on the instance too. */
   readonly inCluster: boolean;
+  /** Whether anybody reads the log. */
+  readonly logs: boolean;
   readonly team?: TeamSeat;
   /** Carries `News` to the thread and `Report`s from it. */
   readonly port: MessagePort;
@@ -52,11 +54,16 @@ export type News =
   | Note;
 
 /** From a thread to the race. */
-export type Report = Finding | ClusterClaim | Notice | { readonly kind: 'parked' } | Ending;
+export type Report = Finding | ClusterClaim | Notice | LogLine | { readonly kind: 'parked' } | Ending;
 
 /** Something that the user should read. The race says each message once. */
 export interface Notice {
   readonly kind: 'notice';
+  readonly message: string;
+}
+
+export interface LogLine {
+  readonly kind: 'log';
   readonly message: string;
 }
 

@@ -13,10 +13,11 @@ import type { Finding, Job, Report } from './protocol';
 import { Scheduler } from './scheduler';
 import { bytesOf, noteSharedBytes } from './shared-garbage';
 import type { Standings } from './standings';
+import { reasonToStop, type StopRules } from './stop-rules';
 import type { ThreadPool } from './thread-pool';
 import { Timetable } from './timetable';
 
-export interface RaceSettings {
+export interface RaceSettings extends StopRules {
   readonly entries: readonly Entry[];
   /**
    * The strategies that offer a solution even when they are stopped at once. The first of them steps in when the
@@ -64,7 +65,7 @@ const RESCUE_AFTER = 0.8;
 const STREAMS_PER_LANE = 2 ** 16;
 
 /**
- * Runs the entries on worker threads until time is up, the gap is closed or all have ended. The results are in the
+ * Runs the entries on worker threads until time is up, the gap is closed, a stop rule holds or all have ended. The results are in the
  * standings, which hold a solution afterwards unless the race was interrupted or even the starter failed.
  */
 export function race(standings: Standings, settings: RaceSettings): Promise<void> {
@@ -117,15 +118,26 @@ class Race {
 
   update(): void {
     this.guarded(() => {
-      const over = this.standings.closed || this.settings.signal?.aborted || now() >= this.finish();
+      const cause = this.causeOfEnd();
+      const over = cause !== undefined;
       this.timetable.closeLanes(over);
       if (!over && this.timetable.openLanes()) this.scheduler.reconsider();
       this.terminateLaggards();
       this.keepToMemory();
       this.ensureSolution();
       this.scheduler.update();
-      if (this.lanes.every((lane) => lane.ended)) this.end(this.resolve);
+      if (!this.lanes.every((lane) => lane.ended)) return;
+      this.standings.emit('log', `the run ends, since ${cause ?? 'all strategies have ended'}`);
+      this.end(this.resolve);
     });
+  }
+
+  /** Why the strategies have to stop, if they do. */
+  private causeOfEnd(): string | undefined {
+    const reason = reasonToStop(this.standings.upperBound, this.standings.lowerBound, this.settings);
+    if (reason !== undefined) return reason;
+    if (this.settings.signal?.aborted) return 'it is interrupted';
+    return now() >= this.finish() ? 'its time is up' : undefined;
   }
 
   /** When the strategies are stopped, early enough for their last offers and for the caller's reserve. */
@@ -227,6 +239,7 @@ class Race {
           memory: this.memory,
           claims: claims.memory,
           inCluster,
+          logs: this.standings.listenerCount('log') > 0,
         },
         width: lane.width,
         end: this.timetable.endOf(lane),
@@ -243,6 +256,8 @@ class Race {
         return void answerClusterClaim(report, this.settings.clusterClaim?.(report.key));
       case 'notice':
         return this.announce(report.message);
+      case 'log':
+        return void this.standings.emit('log', report.message, strategy);
       case 'parked':
         return this.scheduler.update();
       case 'objected':
@@ -287,7 +302,12 @@ class Race {
     this.relay.close();
     for (const lane of this.lanes) {
       lane.stop();
-      for (const copy of lane.copies) copy.terminate();
+      for (const copy of lane.copies) {
+        copy.terminate();
+        const effort = this.standings.efforts.of(lane.entry.strategy);
+        effort.coreSeconds += copy.coreSeconds;
+        effort.solverCalls += copy.signals.solverCalls;
+      }
     }
     settle();
   }

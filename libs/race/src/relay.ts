@@ -32,8 +32,7 @@ export class Relay {
   /** Says whether the finding was a gain: a better solution, a higher bound or a new fact. */
   pass(finding: Finding, from: Member, strategy: string): boolean {
     const { standings } = this;
-    const gains = (): number => standings.history.length + standings.facts.length;
-    const before = gains();
+    const before = { steps: standings.history.length, facts: standings.facts.length };
     this.sender = from;
     if (finding.kind === 'solution') standings.adopt(finding.solution, strategy);
     else if (finding.kind === 'bound') standings.prove(finding.bound, finding.evidence, strategy);
@@ -43,7 +42,13 @@ export class Relay {
       this.broadcast(finding);
     }
     this.sender = undefined;
-    return gains() > before;
+    const steps = standings.history.length - before.steps;
+    // A retraction empties the list of facts.
+    const facts = Math.max(0, standings.facts.length - before.facts);
+    const effort = standings.efforts.of(strategy);
+    effort[finding.kind === 'solution' ? 'solutions' : 'bounds'] += steps;
+    effort.facts += facts;
+    return steps + facts > 0;
   }
 
   private readonly onSolution = (solution: Solution): void => this.broadcast({ kind: 'solution', solution });

@@ -5,15 +5,16 @@ export type Order = typeof RUN | typeof PARK | typeof STOP;
 
 const ORDER = 0;
 const NEWS_COUNT = 1;
+const SOLVER_CALLS = 2;
 
 /** What the race tells the threads of one copy through shared memory, since a busy thread sees no message. */
 export class Signals {
   private readonly words: Int32Array;
   private readonly times: Float64Array;
 
-  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(16)) {
-    this.words = new Int32Array(memory, 0, 2);
-    this.times = new Float64Array(memory, 8, 1);
+  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(24)) {
+    this.words = new Int32Array(memory, 0, 3);
+    this.times = new Float64Array(memory, 16, 1);
   }
 
   get order(): Order {
@@ -37,6 +38,15 @@ export class Signals {
 
   announceNews(): void {
     Atomics.add(this.words, NEWS_COUNT, 1);
+  }
+
+  /** The threads count here, so that the number outlasts a thread that is ended by force. */
+  get solverCalls(): number {
+    return Atomics.load(this.words, SOLVER_CALLS);
+  }
+
+  countSolverCall(): void {
+    Atomics.add(this.words, SOLVER_CALLS, 1);
   }
 
   /** When the copy will be stopped, on the clock of `now`. */

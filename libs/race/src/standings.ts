@@ -9,6 +9,7 @@ import {
 } from '@flipcenter/problem';
 import { Board, refutes, type Evidence, type Fact } from '@flipcenter/strategy';
 import { now } from './clock';
+import { Efforts } from './efforts';
 import { noteSharedSolution } from './shared-garbage';
 
 /** One gain in a run. `objective` is null while there is no solution. */
@@ -30,6 +31,8 @@ interface Events {
   retraction: [];
   /** Something that the user should read: a crash, an objection, a run past its time. */
   notice: [message: string];
+  /** For those who follow a run closely. It may have several lines. Without `strategy`, the run itself speaks. */
+  log: [message: string, strategy?: string];
 }
 
 /**
@@ -38,6 +41,8 @@ interface Events {
  */
 export class Standings extends EventEmitter<Events> {
   readonly history: Step[] = [];
+  /** Complete once the race has ended. */
+  readonly efforts = new Efforts();
   /** Who found the best solution. */
   finder: string | undefined;
   /** False once a proof turned out wrong. Other proofs may rest on it, so none counts from then on. */

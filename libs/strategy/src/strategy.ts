@@ -59,6 +59,14 @@ export interface Search {
   stopped(): boolean;
   /** The share of this strategy's budget that is used, from 0 to 1. Plan by this, never by the clock. */
   progress(): number;
+
+  /**
+   * Adds a line to the log of `--verbose`, with the time and the name of the strategy. Without that flag it does
+   * nothing. A race always has this method and the next; other searches may lack them, so write `search.log?.(…)`.
+   */
+  log?(message: string): void;
+  /** Counts a call of a solver of the strategy's own, for that log. The run's SAT solver counts its calls itself. */
+  countSolverCall?(): void;
 }
 
 export function memoryOf(search: Search): Memory {

@@ -1,5 +1,6 @@
 import { parseSize } from '@flipcenter/problem';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { DURATION_FORM, parseDuration } from '../solving/duration';
 import { DEFAULT_SECONDS, MAX_WORKERS, SIZE_FORM } from '../solving/settings';
 import { ENCODING_NAMES, SOLVER_NAMES } from '../wiring/services';
 
@@ -13,10 +14,18 @@ export function integer(least: number, most = Number.MAX_SAFE_INTEGER): (text: s
   };
 }
 
+/** A parser for a time: seconds, or a number with a unit. */
 export function seconds(text: string): number {
-  const value = numberIn(text);
-  if (value >= 0 && value < Infinity) return value;
-  throw new InvalidArgumentError('It must be a number of seconds, such as 2 or 0.5.');
+  const value = parseDuration(text);
+  if (value !== undefined) return value;
+  throw new InvalidArgumentError(`It must be ${DURATION_FORM}.`);
+}
+
+/** A parser for a percentage, with or without its sign. */
+export function percentage(text: string): number {
+  const value = numberIn(text.replace(/%$/, ''));
+  if (value >= 0 && value <= 100) return value;
+  throw new InvalidArgumentError('It must be a percentage from 0 to 100, such as 2.5.');
 }
 
 /** `--memory`, whose value is in bytes. */
@@ -41,10 +50,16 @@ export function addServiceFlags(command: Command): Command {
 export function addSearchFlags(command: Command): Command {
   command
     .option(
-      '--time <seconds>',
-      `wall time for each instance, reading and writing included (default: ${DEFAULT_SECONDS})`,
+      '--time <time>',
+      `wall time for each instance, such as 90, 10m or 8h, reading and writing included (default: ${DEFAULT_SECONDS})`,
       seconds,
     )
+    .option(
+      '--gap <percent>',
+      'end a run once the gap is at most this percentage of the objective',
+      percentage,
+    )
+    .option('--target <objective>', 'end a run once the objective is at most this', integer(0))
     .option('--workers <n>', 'the cores to use (default: all)', integer(1, MAX_WORKERS))
     .addOption(memoryOption())
     .option('--seed <n>', 'the seed of all random choices (default: 1)', integer(0))
@@ -65,7 +80,9 @@ export function addBatchFlags(command: Command): Command {
   return addSearchFlags(command.argument('<input...>', 'instance files, folders of them or zips of them'))
     .option('--from <solution>', 'a solution file to start from')
     .option('--certificate', 'write the proof of each lower bound beside the solution')
-    .option('--json', 'print one line of JSON for each instance');
+    .option('--json', 'print one line of JSON for each instance')
+    .option('--verbose', 'log the profile, each gain and the work of each strategy')
+    .addOption(new Option('--quiet', 'print only the results, warnings and errors').conflicts('verbose'));
 }
 
 function numberIn(text: string): number {

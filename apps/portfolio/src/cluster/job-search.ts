@@ -17,7 +17,7 @@ const SEED_STRIDE = 1_000_003;
  * file or a program. The cores and the memory are the worker's own choice.
  */
 const searchSchema = searchSettingsSchema
-  .pick({ seed: true, strategy: true, steps: true, encoding: true, solver: true })
+  .pick({ seed: true, strategy: true, steps: true, encoding: true, solver: true, gap: true, target: true })
   .extend({ entries: z.array(entrySchema), options: profileSchema.shape.options });
 
 export type SearchOfJob = z.output<typeof searchSchema>;

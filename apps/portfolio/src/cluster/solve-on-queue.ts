@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { availableCores, InputError } from '@flipcenter/problem';
+import { Display } from '../cli/display';
 import { interruptSignal } from '../cli/interrupt';
-import { Progress } from '../cli/progress';
 import { solveBatch, type BatchSettings } from '../solving/batch';
 import type { Portfolio } from '../solving/portfolio';
 import { DEFAULT_SECONDS, type SearchSettings } from '../solving/settings';
@@ -19,7 +19,7 @@ export async function solveOnQueue(
   portfolio: Portfolio,
   settings: Omit<BatchSettings, 'search'> & SearchSettings & QueueFlags,
 ): Promise<void> {
-  const { queue: url, out = '', time, seed, strategy, steps, encoding, solver } = settings;
+  const { queue: url, out = '', time, seed, strategy, steps, encoding, solver, gap, target } = settings;
   if (portfolio.hasPlugins) {
     throw new InputError(
       `${settings.profile}: a profile with plug-ins cannot go to --queue, since workers load no code that a job names`,
@@ -30,7 +30,7 @@ export async function solveOnQueue(
   const check = settings.trustWorkers
     ? undefined
     : boundChecker(settings.workers ?? availableCores(), signal);
-  const submitter = await Submitter.connect({ url, check, print: new Progress().print, signal });
+  const submitter = await Submitter.connect({ url, check, print: new Display(settings).print, signal });
   try {
     await solveBatch(inputs, {
       ...settings,
@@ -44,6 +44,8 @@ export async function solveOnQueue(
             steps,
             encoding,
             solver,
+            gap,
+            target,
             entries: [...entries],
             options,
           };

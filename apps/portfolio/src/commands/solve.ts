@@ -25,7 +25,8 @@ export function addSolve(program: Command): void {
 }
 
 async function solve(inputs: string[], flags: Flags): Promise<void> {
-  const tell = flags.json ? console.error : console.log;
+  // With --json, the results in words only say how far the batch has come.
+  const tell = flags.json ? (text: string): unknown => flags.quiet || console.error(text) : console.log;
   const { queue } = flags;
   const results: { line: ResultLine; position: string }[] = [];
   const portfolio = await Portfolio.load(flags);

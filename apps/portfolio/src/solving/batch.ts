@@ -9,9 +9,9 @@ import {
   type Solution,
 } from '@flipcenter/problem';
 import { now, Standings } from '@flipcenter/race';
+import { Display, type Verbosity } from '../cli/display';
 import { reportError } from '../cli/exit-status';
 import { interruptSignal } from '../cli/interrupt';
-import { Progress } from '../cli/progress';
 import { printable } from '../cli/text';
 import { saveCertificate, setForeignCertificateAside } from '../output/certificate-file';
 import { removeAbandonedDrafts } from '../output/draft';
@@ -21,7 +21,7 @@ import type { Portfolio } from './portfolio';
 import { loadInstance, loadSolution } from './read';
 import { resultLine, type ResultLine } from './result';
 
-export interface BatchFlags {
+export interface BatchFlags extends Verbosity {
   /** The folder for the results, if they are to be saved. */
   readonly out?: string;
   /** A solution file to start from. */
@@ -60,8 +60,8 @@ export interface BatchSettings extends BatchFlags {
 /** Solves the instances. A fault in one is reported and sets the exit status, and the rest go on. */
 export async function solveBatch(inputs: readonly string[], settings: BatchSettings): Promise<void> {
   const signal = interruptSignal();
-  const progress = new Progress();
-  const entries = await listInstances(inputs, (line) => progress.print(printable(line)));
+  const display = new Display(settings);
+  const entries = await listInstances(inputs, (line) => display.print(printable(line)));
   if (settings.from !== undefined && entries.length > 1) {
     throw new InputError(
       `--from takes the solution of one instance, but there are ${entries.length} instances`,
@@ -71,7 +71,7 @@ export async function solveBatch(inputs: readonly string[], settings: BatchSetti
   else if (settings.certificate) throw new InputError('--certificate needs a folder: add --out');
   const { overlap } = settings;
   const report = (error: unknown): void => {
-    if (!(signal.aborted && (error as Error).name === 'AbortError')) reportError(error, progress.print);
+    if (!(signal.aborted && (error as Error).name === 'AbortError')) reportError(error, display.print);
   };
   const open = new Set<Promise<unknown>>();
   const memory = memoryBudget(memoryLimit(settings.memory).bytes);
@@ -90,7 +90,7 @@ export async function solveBatch(inputs: readonly string[], settings: BatchSetti
       ...settings,
       start,
       position,
-      progress,
+      display,
       signal,
     })
       .catch(report)
@@ -104,22 +104,22 @@ export async function solveBatch(inputs: readonly string[], settings: BatchSetti
 interface EntrySettings extends BatchSettings {
   readonly start: number;
   readonly position: string;
-  readonly progress: Progress;
+  readonly display: Display;
   readonly signal: AbortSignal;
 }
 
 async function solveEntry(name: string, instance: Instance, settings: EntrySettings): Promise<void> {
-  const { search, out, from, position, progress, signal } = settings;
+  const { search, out, from, position, display, signal } = settings;
   const first = from === undefined ? undefined : await loadStart(from, instance, signal);
   const standings = new Standings(instance, settings.start);
   const saver = out === undefined ? undefined : new Saver(out, standings);
-  progress.follow(standings, position);
+  display.follow(standings, position);
   try {
     if (settings.resume) await saver?.resume(signal);
     if (first) standings.adopt(first, 'from');
     await search.run(standings, { signal, reserve: () => saver?.reserve() ?? 0 });
   } finally {
-    progress.stop(standings);
+    display.stop(standings);
     await saver?.finish();
   }
   if (saver && out !== undefined) {
@@ -128,7 +128,7 @@ async function solveEntry(name: string, instance: Instance, settings: EntrySetti
     else if (standings.best) setForeignCertificateAside(path, standings, saver.replacedInvalidFile);
   }
   if (standings.best) await settings.onResult(resultLine(standings, saver?.path), standings, position);
-  else if (signal.aborted) progress.print(`${name}: interrupted before any solution was found`);
+  else if (signal.aborted) display.print(`${name}: interrupted before any solution was found`);
   else throw new Error(`${name}: no strategy found a solution`);
 }
 

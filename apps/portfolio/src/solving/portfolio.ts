@@ -13,6 +13,7 @@ import { Catalog } from '../wiring/catalog';
 import { checkChoices } from '../wiring/services';
 import { STARTERS, STRATEGIES } from '../wiring/strategies';
 import { pool } from '../wiring/threads';
+import { describeProfile, describeRace } from './describe-race';
 import { requireMemoryToSolve, workersThatFit } from './memory-needs';
 import { DEFAULT_SECONDS, type SearchSettings } from './settings';
 
@@ -60,7 +61,7 @@ export class Portfolio {
     standings: Standings,
     control: Pick<RaceSettings, 'signal' | 'reserve' | 'clusterClaim'> = {},
   ): Promise<void> {
-    const { time, steps, strategy, seed = 1, encoding, solver } = this.settings;
+    const { time, steps, strategy, seed = 1, encoding, solver, gap, target } = this.settings;
     const { instance } = standings;
     const limit = memoryLimit(this.settings.memory);
     requireMemoryToSolve(instance, limit, instance.uid);
@@ -75,7 +76,7 @@ export class Portfolio {
     const { entries, options, plugins } = this.profileFor(instance);
     const seconds = time ?? DEFAULT_SECONDS;
     const situation = { points: instance.points.count, inputs: instance.inputs.length, seconds, workers };
-    return race(standings, {
+    const settings: RaceSettings = {
       ...control,
       entries: selectEntries(entries, situation, strategy).map((entry) => ({
         ...entry,
@@ -89,7 +90,14 @@ export class Portfolio {
       memory: limit.bytes,
       seed,
       steps,
+      gap,
+      target,
       deadline: steps !== undefined && time === undefined ? Infinity : standings.start + seconds,
-    });
+    };
+    if (standings.listenerCount('log') > 0) {
+      standings.emit('log', describeProfile(instance, this.settings.profile));
+      standings.emit('log', describeRace(settings, seconds));
+    }
+    return race(standings, settings);
   }
 }

@@ -1,4 +1,5 @@
 import { parseSize } from '@flipcenter/problem';
+import type { StopRules } from '@flipcenter/race';
 import { z } from 'zod';
 import { ENCODING_NAMES, SOLVER_NAMES, type ServiceChoices } from '../wiring/services';
 
@@ -7,7 +8,7 @@ export const MAX_WORKERS = 1024;
 export const SIZE_FORM = 'a size with a unit, such as 900M or 4G';
 
 /** How to search. It is plain data, with the names of the flags of `solve`. */
-export interface SearchSettings extends ServiceChoices {
+export interface SearchSettings extends ServiceChoices, StopRules {
   /** Wall seconds for each instance; 60 by default. */
   readonly time?: number;
   /** The cores to use; all by default. */
@@ -36,6 +37,8 @@ export const searchSettingsSchema = z
     profile: z.string(),
     strategy: z.array(z.string()).min(1),
     steps: z.int().min(1),
+    gap: z.number().min(0).max(100),
+    target: z.int().min(0),
     encoding: z.enum(ENCODING_NAMES),
     solver: z.enum(SOLVER_NAMES),
   })

@@ -1,10 +1,9 @@
 import { pathToFileURL } from 'node:url';
 import { InputError } from '@flipcenter/problem';
 import { crashReason } from '@flipcenter/race';
-import type { SolverContext } from '@flipcenter/sat';
 import type { Strategy } from '@flipcenter/strategy';
 import { z } from 'zod';
-import { createServices, type ServiceChoices } from './services';
+import { createServices, type ServiceChoices, type ServiceContext } from './services';
 import { STRATEGIES } from './strategies';
 
 /** All that a thread needs to build the same strategies as the main thread. */
@@ -17,7 +16,7 @@ export interface Setup extends ServiceChoices {
 export class Catalog {
   private constructor(private readonly builders: ReadonlyMap<string, () => Strategy>) {}
 
-  static async load(setup: Setup = {}, context: SolverContext = {}): Promise<Catalog> {
+  static async load(setup: Setup = {}, context: ServiceContext = {}): Promise<Catalog> {
     const services = createServices(setup, context);
     const builders = new Map(
       Object.entries(STRATEGIES).map(([name, build]) => [name, () => build(services)]),

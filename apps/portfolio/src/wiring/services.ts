@@ -17,6 +17,7 @@ import {
 } from '@flipcenter/sat';
 import { XorEncoding } from '@flipcenter/xor';
 import { container, instanceCachingFactory, type DependencyContainer, type InjectionToken } from 'tsyringe';
+import { countingSolver } from './counting-solver';
 
 export const ENCODING_NAMES = ['xor', 'cnf', 'flip'] as const;
 export { SOLVER_NAMES };
@@ -25,6 +26,11 @@ export { SOLVER_NAMES };
 export interface ServiceChoices {
   readonly encoding?: (typeof ENCODING_NAMES)[number];
   readonly solver?: SolverName;
+}
+
+/** The run that the services work for. */
+export interface ServiceContext extends SolverContext {
+  readonly countSolverCall?: () => void;
 }
 
 export const SOLVER = Symbol('solver');
@@ -36,9 +42,9 @@ export const ENCODING = Symbol('encoding');
  */
 export function createServices(
   { encoding = 'flip', solver }: ServiceChoices,
-  context: SolverContext = {},
+  context: ServiceContext = {},
 ): DependencyContainer {
-  const { memory, notice } = context;
+  const { memory, notice, countSolverCall } = context;
   const services = container.createChildContainer();
   const provide = <Service>(token: InjectionToken<Service>, build: () => Service): void => {
     services.register(token, { useFactory: instanceCachingFactory(build) });
@@ -48,11 +54,12 @@ export function createServices(
     if (encoding === 'flip') return new FlipEncoding(memory);
     return new (encoding === 'xor' ? XorEncoding : CnfEncoding)(services.resolve(ShapeCache), memory);
   });
-  provide<Solver>(SOLVER, () =>
-    solver
+  provide<Solver>(SOLVER, () => {
+    const chosen = solver
       ? new ProcessSolver(solver, process.env, context)
-      : defaultSolver(services.resolve<Encoding>(ENCODING).needsXor, process.env, context),
-  );
+      : defaultSolver(services.resolve<Encoding>(ENCODING).needsXor, process.env, context);
+    return countSolverCall ? countingSolver(chosen, countSolverCall) : chosen;
+  });
   provide(Oracle, () => new Oracle(services.resolve(ENCODING), services.resolve(SOLVER), notice));
   return services;
 }

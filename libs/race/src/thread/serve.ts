@@ -4,6 +4,7 @@ import { soloTeam, type Strategy } from '@flipcenter/strategy';
 import { crashReason } from '../crash-reason';
 import type { Ending, Job, Notice } from '../protocol';
 import { noteSharedBytes } from '../shared-garbage';
+import { Signals } from '../signals';
 import { BrokenTeamError } from './barrier';
 import { ThreadSearch } from './thread-search';
 import { ThreadTeam } from './thread-team';
@@ -13,6 +14,8 @@ export interface ThreadContext {
   readonly memory: Memory;
   /** Tells the user something, once however often it is called. */
   readonly notice: (message: string) => void;
+  /** Counts a call of a SAT solver towards the strategy's effort. */
+  readonly countSolverCall?: () => void;
 }
 
 /** Builds a strategy from its name and the `setup` of the race's settings. */
@@ -32,8 +35,10 @@ async function run<Setup>(job: Job, load: StrategyLoader<Setup>): Promise<Ending
   const memory = memoryBudget(job.memory.total, job.memory.bytesToSave);
   const notice = (message: string): void =>
     job.port.postMessage({ kind: 'notice', message } satisfies Notice);
+  const signals = new Signals(job.signals);
+  const countSolverCall = (): void => signals.countSolverCall();
   try {
-    const strategy = await load(job.strategy, job.setup as Setup, { memory, notice });
+    const strategy = await load(job.strategy, job.setup as Setup, { memory, notice, countSolverCall });
     const instance = openInstance(job.instance);
     const reason = strategy.objection(instance);
     if (reason !== undefined) return { kind: 'objected', reason };

@@ -30,6 +30,7 @@ export class ThreadSearch implements Search {
   private readonly signals: Signals;
   private readonly claims: Claims;
   private readonly inCluster: boolean;
+  private readonly logs: boolean;
   private readonly steps: Budget | undefined;
   private readonly start = now();
   private readonly board: Board;
@@ -49,6 +50,7 @@ export class ThreadSearch implements Search {
     this.signals = new Signals(job.signals);
     this.claims = new Claims(job.claims);
     this.inCluster = job.inCluster;
+    this.logs = job.logs;
     this.steps = job.steps === undefined ? undefined : stepBudget(job.steps);
     this.board = new Board(instance);
   }
@@ -116,6 +118,14 @@ export class ThreadSearch implements Search {
   progress(): number {
     const used = this.steps?.used() ?? (now() - this.start) / (this.signals.end - this.start);
     return used >= 0 && used < 1 ? used : 1;
+  }
+
+  log(message: string): void {
+    if (this.logs) this.report({ kind: 'log', message: String(message) });
+  }
+
+  countSolverCall(): void {
+    this.signals.countSolverCall();
   }
 
   /** Says whether a fact is new. A malformed one crashes its strategy here, and not the race later. */

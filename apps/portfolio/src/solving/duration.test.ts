@@ -1,0 +1,11 @@
+import { expect, it } from 'vitest';
+import { parseDuration } from './duration';
+
+it('reads seconds, and times with a unit', () => {
+  const texts = ['0', '0.5', '1e3', '90s', '10m', '1.5h', '2d'];
+  expect(texts.map(parseDuration)).toEqual([0, 0.5, 1000, 90, 600, 5400, 172_800]);
+});
+
+it.each(['', 's', '-1', '-1m', '10ms', '1h30m', '1.2.3s', 'Infinity'])('refuses "%s"', (text) => {
+  expect(parseDuration(text)).toBeUndefined();
+});
