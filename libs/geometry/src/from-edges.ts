@@ -1,5 +1,5 @@
-import { explainFault } from './explain-fault';
-import { GeometryError } from './geometry-error';
+import { firstCollision, missingEdges } from './explain-fault';
+import { byIndex, GeometryError, type Numbering } from './geometry-error';
 import { convexHull } from './hull';
 import type { Points } from './points';
 import { Rings } from './rings';
@@ -18,28 +18,42 @@ export function triangulationFromEdges(
   points: Points,
   edges: ArrayLike<number>,
   hull: readonly number[] = convexHull(points),
+  numberOf: Numbering = byIndex,
 ): Triangulation {
-  checkEnds(points, edges);
+  checkIndices(points, edges);
+  checkLoops(edges, numberOf);
   const rings = new Rings(points, edges, hull);
   const result = traceTriangles(points, rings, hull);
-  if (!result) throw new GeometryError(explainFault(points, rings, hull));
-  return result;
+  if (result) return result;
+  throw new GeometryError(
+    firstCollision(points, rings, numberOf) ?? missingEdges(points, rings, hull, numberOf),
+  );
 }
 
-function checkEnds({ count }: Points, edges: ArrayLike<number>): void {
-  for (let i = 0; i < edges.length; i++) {
-    if (!(edges[i] >= 0 && edges[i] < count)) {
+export function checkIndices({ count }: Points, indices: ArrayLike<number>): void {
+  for (let i = 0; i < indices.length; i++) {
+    if (!(indices[i] >= 0 && indices[i] < count)) {
       throw new GeometryError(
-        `point index ${edges[i]} is out of range for ${count} points; indices start at 0`,
+        `point index ${indices[i]} is out of range for ${count} points; indices start at 0`,
       );
-    }
-    if (i % 2 === 1 && edges[i] === edges[i - 1]) {
-      throw new GeometryError(`edge ${edges[i]}–${edges[i]} joins a point to itself`);
     }
   }
 }
 
-function traceTriangles(points: Points, rings: Rings, hull: readonly number[]): Triangulation | undefined {
+function checkLoops(edges: ArrayLike<number>, numberOf: Numbering): void {
+  for (let i = 0; i < edges.length; i += 2) {
+    if (edges[i] !== edges[i + 1]) continue;
+    const end = numberOf(edges[i]);
+    throw new GeometryError(`edge ${end}–${end} joins a point to itself`);
+  }
+}
+
+/** The triangulation whose edges are the rings, if they are one. */
+export function traceTriangles(
+  points: Points,
+  rings: Rings,
+  hull: readonly number[],
+): Triangulation | undefined {
   const { head, twin } = rings;
   const corners = 3 * (2 * points.count - 2 - hull.length);
   if (head.length !== corners + hull.length) return undefined;

@@ -1,7 +1,8 @@
 export { countCrossings, totalCrossings } from './crossings';
 export { delaunay, flipToDelaunay } from './delaunay';
 export { triangulationFromEdges } from './from-edges';
-export { GeometryError } from './geometry-error';
+export { triangulationFromTriangles } from './from-triangles';
+export { GeometryError, type Numbering } from './geometry-error';
 export { convexHull } from './hull';
 export { IntList } from './int-list';
 export { flipWithLabels } from './labels';

@@ -11,6 +11,8 @@ export interface PointData {
 /** While coordinates differ by less than this, a 2 × 2 determinant of differences is exact in doubles. */
 const PLAIN_EXTENT = 2 ** 26;
 const LARGEST_EXACT = 2n ** 53n;
+/** A determinant of rounded coordinates passes six roundings of 2⁻⁵³ each. This is more than twice their sum. */
+const ROUNDING = 2 ** -49;
 
 /** Points with integer coordinates of any size, and exact predicates on their indices. */
 export class Points implements PointData {
@@ -81,9 +83,20 @@ export class Points implements PointData {
 
   private orientLarge(a: number, b: number, c: number): number {
     const { x, y, exact } = this;
-    if (exact) return sign(determinant(exact, a, b, c));
+    if (exact) return this.orientRounded(a, b, c) || sign(determinant(exact, a, b, c));
     // The library's y axis points down, hence the swap.
     return orient2d(x[a], y[a], x[c], y[c], x[b], y[b]);
+  }
+
+  /** The orientation by the rounded coordinates, or 0 where rounding may have changed its sign. */
+  private orientRounded(a: number, b: number, c: number): number {
+    const { x, y } = this;
+    const { abs } = Math;
+    const value = (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
+    const size =
+      (abs(x[b]) + abs(x[a])) * (abs(y[c]) + abs(y[a])) + (abs(y[b]) + abs(y[a])) * (abs(x[c]) + abs(x[a]));
+    // An overflow makes the size infinite, so the test fails.
+    return abs(value) > ROUNDING * size ? Math.sign(value) : 0;
   }
 }
 

@@ -1,4 +1,4 @@
-export type { Instance } from './instance';
+export type { Instance, Unit } from './instance';
 export { centerOf, compactPath, endOf, playRound, reversePath } from './paths';
 export { counted } from './counted';
 export { Random } from './random';
@@ -20,6 +20,10 @@ export { listInstances, listSolutions, type Entry, type InstanceEntry } from './
 export { refuseLfsPointer } from './files/lfs-pointer';
 export { strictMeta } from './files/meta-text';
 export { verifyFile } from './files/verify-file';
+export { readingNotice } from './files/coordinates';
+export { parseCenter, readCenter, readSolutionOrCenter } from './meshes/center-file';
+export { importMeshes, type ImportedInstance } from './meshes/import-meshes';
+export { meshChunks, meshFormatOf, type MeshFormat } from './meshes/write-mesh';
 export { checked, placeIn } from './files/checked';
 export { sizeOfFile, sizeOfStream, type FileSize } from './files/file-size';
 export { childBytes, childTable, countChild, joinChildTable } from './machine/child-memory';

@@ -1,5 +1,5 @@
 import { Points, Triangulation, type PointData } from '@flipcenter/geometry';
-import type { Instance } from './instance';
+import type { Instance, Unit } from './instance';
 import type { Solution } from './solution';
 
 /** An instance as plain data in shared memory, which a thread gets without a copy. */
@@ -7,16 +7,18 @@ export interface SharedInstance {
   readonly uid: string;
   readonly points: PointData;
   readonly inputs: readonly Int32Array[];
+  readonly unit?: Unit;
 }
 
-export function shareInstance({ uid, points, inputs }: Instance): SharedInstance {
+export function shareInstance({ uid, points, inputs, unit }: Instance): SharedInstance {
   const { x, y, exact } = points;
-  return { uid, points: { x, y, exact }, inputs: inSharedMemory(inputs.map((input) => input.data)) };
+  return { uid, points: { x, y, exact }, inputs: inSharedMemory(inputs.map((input) => input.data)), unit };
 }
 
 export function openInstance(shared: SharedInstance): Instance {
   const points = new Points(shared.points);
-  return { uid: shared.uid, points, inputs: shared.inputs.map((data) => new Triangulation(points, data)) };
+  const inputs = shared.inputs.map((data) => new Triangulation(points, data));
+  return { uid: shared.uid, points, inputs, unit: shared.unit };
 }
 
 /** The same solution in shared memory, which a thread gets without a copy. */

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import { addBench } from './bench';
+import { addCenter } from './center';
 import { addDistance } from './distance';
 import { addDoctor } from './doctor';
 import { addEncode } from './encode';
 import { addGenerate } from './generate';
+import { addImport } from './import';
 import { addPack } from './pack';
 import { addReport } from './report';
 import { addSolve } from './solve';
@@ -14,6 +16,8 @@ import { addWorker } from './worker';
 export const COMMANDS: readonly ((program: Command) => void)[] = [
   addSolve,
   addVerify,
+  addImport,
+  addCenter,
   addDistance,
   addGenerate,
   addEncode,

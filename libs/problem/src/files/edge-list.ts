@@ -1,31 +1,67 @@
+import { InputError } from './input-error';
 import { CLOSE_LIST, OPEN_LIST, type JsonReader } from './json-reader';
 import { LIMITS, pastLimit } from './limits';
 
-// A list of edges is `[[u, v], …]` in a file, and u₀, v₀, u₁, v₁, … in memory.
+// A list of edges is `[[u, v], …]` in a file, and u₀, v₀, u₁, v₁, … in memory. Triangles are kept in the same way.
+
+/** A list of edges or of triangles. */
+export interface Cells {
+  readonly corners: 2 | 3;
+  readonly indices: Int32Array;
+}
+
+const SHAPES = { 2: 'an edge is two point indices', 3: 'a triangle is three point indices' };
 
 let scratch = new Int32Array(1024);
 
 /** `place` names the list in errors. */
 export function readEdges(json: JsonReader, place: string): Int32Array {
+  return readCells(json, place, 2).indices;
+}
+
+/** Unless `corners` is given, the first item says whether these are edges or triangles. */
+export function readCells(json: JsonReader, place: string, corners?: 2 | 3): Cells {
   let size = 0;
   for (let more = json.open(OPEN_LIST, CLOSE_LIST); more; more = json.goesOn(CLOSE_LIST)) {
-    if (size === 2 * LIMITS.edges) json.fail(`${place}: ${pastLimit(LIMITS.edges, 'edges')}`);
-    if (size === scratch.length) {
+    if (size === 2 * LIMITS.edges) {
+      json.fail(
+        `${place}: ${corners === 3 ? pastLimit(size / 3, 'triangles') : pastLimit(size / 2, 'edges')}`,
+      );
+    }
+    if (size + 3 > scratch.length) {
       const full = scratch;
       scratch = new Int32Array(2 * size);
       scratch.set(full);
     }
-    let ends = 0;
-    for (let inEdge = json.open(OPEN_LIST, CLOSE_LIST); inEdge; inEdge = json.goesOn(CLOSE_LIST)) {
+    if (size === 0 && json.atNumber()) {
+      json.fail(`${place}: this is a flat list of numbers; give each edge or triangle a list of its own`);
+    }
+    let count = 0;
+    for (let inCell = json.open(OPEN_LIST, CLOSE_LIST); inCell; inCell = json.goesOn(CLOSE_LIST)) {
       const index = json.number();
       if (!Number.isInteger(index)) json.fail(`${place}: point index ${index} is no integer`);
       if ((index | 0) !== index) json.fail(`${place}: point index ${index} is out of range`);
-      scratch[size + (ends++ & 1)] = index;
+      if (count < 3) scratch[size + count] = index;
+      count++;
     }
-    if (ends !== 2) json.fail(`${place}: an edge is two point indices, and this one has ${ends}`);
-    size += 2;
+    if (corners === undefined && (count === 2 || count === 3)) corners = count;
+    if (count !== corners) {
+      json.fail(
+        `${place}: ${corners ? SHAPES[corners] : `${SHAPES[2]}, a triangle three`}, and this one has ${count}`,
+      );
+    }
+    size += count;
   }
-  return scratch.slice(0, size);
+  return { corners: corners ?? 2, indices: scratch.slice(0, size) };
+}
+
+/** @throws InputError when the indices fit only if they are counted from 1. */
+export function refuseCountingFromOne({ indices }: Cells, pointCount: number, name: string): void {
+  if (indices.includes(pointCount) && indices.every((index) => index >= 1 && index <= pointCount)) {
+    throw new InputError(
+      `${name}: the point indices run from 1 to ${pointCount}, so they seem to start at 1; indices start at 0`,
+    );
+  }
 }
 
 const [COMMA, ZERO] = Array.from(',0', (character) => character.charCodeAt(0));

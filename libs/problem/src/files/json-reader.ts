@@ -35,6 +35,11 @@ export class JsonReader {
     return this.peek() === OPEN_OBJECT;
   }
 
+  atNumber(): boolean {
+    const next = this.peek();
+    return next >= ZERO && next <= NINE;
+  }
+
   /** The keys of an object. The caller reads or skips each value before it asks for the next key. */
   *keys(): Generator<string> {
     for (let more = this.open(OPEN_OBJECT, CLOSE_OBJECT); more; more = this.goesOn(CLOSE_OBJECT)) {
@@ -130,6 +135,14 @@ export class JsonReader {
     const start = this.at;
     this.skip(1);
     return this.bytes.subarray(start, this.at);
+  }
+
+  /** Passes over any value, and returns a reader that stands before it. */
+  postpone(): JsonReader {
+    const later = new JsonReader(this.bytes, this.name);
+    later.at = this.at;
+    this.skip(1);
+    return later;
   }
 
   end(): void {

@@ -5,6 +5,8 @@ export const LIMITS = {
   pointsTimesInputs: 30_000_000,
   /** In one triangulation or round, repeated ones included. */
   edges: 6_000_000,
+  /** The vertices of a mesh file, repeated ones included, and its faces. */
+  meshItems: 3_000_000,
   /** In all paths of a solution together. */
   rounds: 2_000_000,
   /** Of one file, after unpacking. */

@@ -10,7 +10,7 @@ const PIECE_BYTES = 2 ** 24;
 export function plainText(bytes: Uint8Array, name: string): Uint8Array {
   const content = isGzip(bytes) ? gunzip(bytes, name) : bytes;
   if (isZip(content))
-    throw new InputError(`${name}: this is a zip, and one JSON file is needed here; unpack it`);
+    throw new InputError(`${name}: this is a zip, and a single file is needed here; unpack it`);
   if (isUtf32(content)) throw new InputError(`${name}: the text is in UTF-32; save it as UTF-8`);
   const text = asUtf8(content);
   refuseLfsPointer(text, name);

@@ -1,8 +1,10 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../random';
+import { openInstance, shareInstance } from '../sharing';
 import { smallInstance } from '../testing';
 import { verify } from '../verify';
+import { readingNotice } from './coordinates';
 import { InputError } from './input-error';
 import { instanceChunks, parseInstance } from './instance-file';
 import { LIMITS, sizeObjection } from './limits';
@@ -30,6 +32,14 @@ const clean = {
     ],
   ],
 };
+/** The second input again, with triangles that turn both ways. */
+const triangles = JSON.parse('[[0,1,4],[4,2,1],[0,2,4],[0,2,3]]');
+const pairs = {
+  ...clean,
+  points_x: undefined,
+  points_y: undefined,
+  points: clean.points_x.map((x, i) => [x, clean.points_y[i]]),
+};
 const answer = { content_type: 'CGSHOP2026_Solution', instance_uid: 'carré', flips: [[[[3, 4]]], []] };
 const text = JSON.stringify(clean);
 const bytesOf = (content) =>
@@ -53,17 +63,60 @@ describe('files as people have them', () => {
     ['Latin-1 in an extra key', Buffer.concat([Buffer.from('{"é":"é",', 'latin1'), bytesOf(text.slice(1))])],
     ['keys in another order', Object.fromEntries(Object.entries(clean).slice(1).reverse())],
     ['hull edges and repeats', withEdges([...clean.triangulations[1], [1, 0], [2, 0], [0, 2]])],
+    ['a list of triangles', withEdges(triangles)],
+    ['a triangle listed twice', withEdges([...triangles, [4, 1, 0]])],
+    ['points as pairs', pairs],
+    ['an extra key named "points"', { ...clean, points: 5 }],
     ['gzip', gzipSync(text)],
     ['gzip in two members', Buffer.concat([gzipSync(text.slice(0, 9)), gzipSync(text.slice(9))])],
     ['gzip of UTF-16', gzipSync(Buffer.from(`\ufeff${text}`, 'utf16le'))],
   ])('reads %s like a clean file', (_, content) => {
-    expect(written(read(content))).toBe(written(read(clean)));
+    const [found, expected] = [read(content), read(clean)];
+    expect([found.uid, found.points]).toEqual([expected.uid, expected.points]);
+    expect(found.inputs.map((input, i) => input.equals(expected.inputs[i]))).toEqual([true, true]);
   });
 
   it('decides decimals as they are written', () => {
     // In doubles, the middle point is off the line.
     const points = { points_x: [0.1, 0.2, 0.3], points_y: [0.3, 0.6, 0.9], triangulations: [[]] };
     expect(() => read({ ...clean, ...points })).toThrow('one line');
+  });
+
+  describe('coordinates printed from doubles', () => {
+    // Point 1 is just inside the hull as a double, and just outside as the written decimal.
+    const fileWith = (
+      y: string,
+      inputs = '[[0,2],[0,1],[1,2],[1,3],[1,4]],[[0,1,2],[0,1,3],[1,2,3],[0,3,4]]',
+    ) =>
+      `{"instance_uid":"a","points_x":[0.1,0.9,1.0,0.0,-0.9],"points_y":[${y},2.7,3.0,3.5,0.8],"triangulations":[${inputs}]}`;
+
+    it.each(['0.30000000000000004', '3.000000000000000444e-01'])(
+      'are read as doubles where only those are valid: %s',
+      (y) => {
+        const instance = read(fileWith(y));
+        expect(readingNotice(openInstance(shareInstance(instance)))).toContain('read as doubles');
+        expect(verify(instance, { paths: [[Int32Array.of(1, 4)], []] })).toEqual({
+          valid: true,
+          objective: 1,
+        });
+        expect(read(written(instance)).points).toEqual(instance.points);
+      },
+    );
+
+    it('stay decimals where those are valid', () => {
+      expect(readingNotice(read(fileWith('0.30000000000000004', '[[1,3],[1,4]]')))).toBeUndefined();
+    });
+
+    it('are not rounded when no double prints that way', () => {
+      expect(() => read(fileWith('0.3000000000000000400001'))).toThrow(
+        'triangulation 0: edges 0–2 and 1–4 cross',
+      );
+    });
+
+    it('do not hide the true fault of a later input', () => {
+      const inputs = '[[0,2],[0,1],[1,2],[1,3],[1,4]],[[0,9]]';
+      expect(() => read(fileWith('0.30000000000000004', inputs))).toThrow('triangulation 1: point index 9');
+    });
   });
 
   it('tells coordinates beyond 2⁵³ apart', () => {
@@ -130,7 +183,22 @@ describe('bad input', () => {
       [withEdges([[0, -1]]), /index -1 is out of range/],
       [withEdges([[0, 2 ** 32]]), /index 4294967296 is out of range/],
       [withEdges([[0, 1.5]]), /1.5 is no integer/],
-      [withEdges([[0, 1, 4]]), /triangulation 1: an edge is two point indices, and this one has 3/],
+      [
+        withEdges([[0, 1, 4, 2]]),
+        /triangulation 1: an edge is two point indices, a triangle three, and this one has 4/,
+      ],
+      [text.replace('[0,2]', '[0,2,3]'), /triangulation 1: an edge is two point indices, and this one has 3/],
+      [withEdges([0, 1, 4]), /triangulation 1: this is a flat list of numbers/],
+      [
+        withEdges(triangles.slice(1)),
+        /triangulation 1: .*not fill the convex hull.*triangle 0–1–4 is missing/,
+      ],
+      [withEdges([...triangles, [0, 1, 2]]), /triangulation 1: triangle 0–1–2 has a point inside/],
+      [withEdges([...triangles, [3, 4, 0]]), /triangulation 1: edges 0–2 and 3–4 cross/],
+      [withEdges([...triangles, [3, 3, 0]]), /triangle 0–3–3 has no area/],
+      [withEdges(triangles.slice(3)), /not fill the convex hull.*point 1 is in no triangle/],
+      [{ ...pairs, points: [[0, 0, 0]] }, /line 1, column \d+: point 0: a point is two coordinates/],
+      [{ ...pairs, points: undefined }, /"points_x" is missing; .* or "points"/],
       [
         {
           ...clean,
