@@ -60,7 +60,29 @@ describe('a profile of the user', () => {
       expect(await loadProfile(path, kind)).toEqual(await loadProfile(kind, 'random'));
   });
 
+  it('gives an entry only to the classes that it names', async () => {
+    const strategies = [
+      { strategy: 'greedy', when: { class: 'woc' } },
+      { strategy: 'anneal', when: { class: ['random', 'woc'], points: { max: 50 } } },
+    ];
+    const { entries } = await loadProfile(write('classes.json', { strategies }), 'woc');
+    const namesFor = (kind, points) =>
+      selectEntries(entries, { class: kind, points, inputs: 2, seconds: 1, workers: 1 }).map(
+        (entry) => entry.strategy,
+      );
+    expect(INSTANCE_CLASSES.map((kind) => namesFor(kind, 50))).toEqual([
+      ['anneal'],
+      ['greedy', 'anneal'],
+      [],
+    ]);
+    expect(namesFor('woc', 51)).toEqual(['greedy']);
+  });
+
   it.each([
+    [
+      { strategies: [{ strategy: 'greedy', when: { class: 'rir' } }] },
+      /when\.class: expected random, woc, rirs/,
+    ],
     [{ strategys: [] }, /bad\.json: Unrecognized key: "strategys"/],
     [{ strategies: [{ strategy: 'greedy', share: -1 }] }, /bad\.json: strategies\[0\]\.share: /],
     [{ strategies: [{ strategy: 'greedy', options: { start: 1 } }] }, /strategies\[0\]\.options: .*"start"/],

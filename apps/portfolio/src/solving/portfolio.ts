@@ -75,7 +75,13 @@ export class Portfolio {
     }
     const { entries, options, plugins } = this.profileFor(instance);
     const seconds = time ?? DEFAULT_SECONDS;
-    const situation = { points: instance.points.count, inputs: instance.inputs.length, seconds, workers };
+    const situation = {
+      class: classOf(instance),
+      points: instance.points.count,
+      inputs: instance.inputs.length,
+      seconds,
+      workers,
+    };
     const settings: RaceSettings = {
       ...control,
       entries: selectEntries(entries, situation, strategy).map((entry) => ({

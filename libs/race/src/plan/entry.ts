@@ -1,3 +1,4 @@
+import { INSTANCE_CLASSES } from '@flipcenter/problem';
 import { z } from 'zod';
 
 const range = (what: string): z.ZodOptional<z.ZodType<Range, Range>> =>
@@ -46,6 +47,13 @@ export const entrySchema = z.strictObject({
     .describe('The part of its share that it gives up while it stalls.'),
   when: z
     .strictObject({
+      class: z
+        .union(
+          [z.enum(INSTANCE_CLASSES), z.array(z.enum(INSTANCE_CLASSES)).min(1)],
+          `expected ${INSTANCE_CLASSES.join(', ')} or a list of them`,
+        )
+        .optional()
+        .describe('The class of the instance, or a list of classes.'),
       points: range('points'),
       inputs: range('inputs'),
       seconds: range('seconds of `--time`'),
@@ -53,7 +61,7 @@ export const entrySchema = z.strictObject({
     })
     .default({})
     .describe(
-      'It runs only where all these hold. Each of `points`, `inputs`, `seconds` and `workers` takes `min` and `max`.',
+      'It runs only where all these hold. `class` takes a class or a list of classes. Each of `points`, `inputs`, `seconds` and `workers` takes `min` and `max`.',
     ),
 });
 

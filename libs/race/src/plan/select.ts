@@ -1,7 +1,10 @@
+import type { InstanceClass } from '@flipcenter/problem';
 import { entrySchema, type Entry } from './entry';
 
 /** What the conditions of an entry look at. */
-export type Situation = Readonly<Record<keyof Entry['when'], number>>;
+export type Situation = Readonly<Record<Measure, number>> & { readonly class?: InstanceClass };
+
+type Measure = Exclude<keyof Entry['when'], 'class'>;
 
 /**
  * The entries that run in a situation.
@@ -25,9 +28,10 @@ export function selectEntries(
   });
 }
 
-function applies({ when }: Entry, situation: Situation): boolean {
-  return Object.entries(situation).every(([key, value]) => {
-    const { min = -Infinity, max = Infinity } = when[key as keyof Situation] ?? {};
+function applies({ when }: Entry, { class: kind, ...measures }: Situation): boolean {
+  if (when.class && ![when.class].flat().some((wanted) => wanted === kind)) return false;
+  return Object.entries(measures).every(([key, value]) => {
+    const { min = -Infinity, max = Infinity } = when[key as Measure] ?? {};
     return min <= value && value <= max;
   });
 }
