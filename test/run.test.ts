@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { lengthsOf, readSolution } from '@flipcenter/problem';
 import { describe, expect, it } from 'vitest';
 import { flipcenter, jsonLines, ROOT, temporaryFolder, write, writeGenerated } from './support';
 
@@ -71,3 +73,41 @@ describe('a stop rule', () => {
     expect([status, stderr]).toEqual([2, expect.stringMatching(new RegExp(`${flag}.*It must be`))]);
   });
 });
+
+it('gives the gap in percent and the lengths in the line of --json', async () => {
+  const profile = profileWithPlugIn('search.prove(5, { facts: [] });');
+  const [line] = jsonLines((await solve([SAMPLE, '--profile', profile, '--steps', 5, '--json'])).stdout);
+  expect(line.gap).toBeCloseTo(100 * (1 - 5 / line.objective));
+  expect(line.lengths).toEqual(lengthsOf(readSolution(line.solution).solution));
+});
+
+it('says when it goes on from saved results, which --fresh ignores and still keeps', async () => {
+  const out = temporaryFolder();
+  const first = await solve([SAMPLE, '--strategy', 'anneal', '--steps', 300, '--json'], out);
+  const [{ objective, solution }] = jsonLines(first.stdout);
+  const saved = readFileSync(solution, 'utf8');
+  const again = await solve([SAMPLE, ...QUICK], out);
+  expect(first.stderr).toBe('');
+  expect(again.stderr).toContain(`going on from the saved results in ${out}: objective ${objective},`);
+
+  const fresh = await solve([SAMPLE, ...QUICK, '--fresh', '--json'], out);
+  expect(jsonLines(fresh.stdout)[0].objective).toBeGreaterThan(objective);
+  expect(fresh.stderr).toBe(`sample: ${solution} keeps its better solution, of objective ${objective}\n`);
+  expect(readFileSync(solution, 'utf8')).toBe(saved);
+});
+
+it.each(['solve', 'bench'])(
+  '%s --report writes a report of each instance, and an overview',
+  async (command) => {
+    const [folder, reports] = [temporaryFolder(), temporaryFolder()];
+    for (const seed of [1, 2]) writeGenerated(folder, 'random', 10, 2, seed);
+    const args = [command, folder, ...QUICK, '--report', reports, '--out', temporaryFolder(), '--json'];
+    const { status, stdout, stderr } = await flipcenter(args);
+    const overview = join(reports, 'index.html');
+    expect([status, jsonLines(stdout).length, stderr]).toEqual([0, 2, expect.stringContaining(overview)]);
+    for (const { instance_uid } of jsonLines(stdout)) {
+      expect(readFileSync(overview, 'utf8')).toContain(`${instance_uid}.report.html`);
+      expect(readFileSync(join(reports, `${instance_uid}.report.html`), 'utf8')).toContain('"greedy"');
+    }
+  },
+);

@@ -41,6 +41,8 @@ describe('solve', () => {
         'seconds',
         'strategy',
         'solution',
+        'gap',
+        'lengths',
       ]);
       expect(line).toMatchObject({
         solution: join(out, `${line.instance_uid}.solution.json`),

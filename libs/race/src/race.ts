@@ -35,6 +35,8 @@ export interface RaceSettings extends StopRules {
   readonly memory?: number;
   /** When the race must be over, on the clock of `now`. */
   readonly deadline: number;
+  /** The caller expects that a first solution can take longer than that, and needs no notice of it. */
+  readonly mayBeLate?: boolean;
   /** The seconds that the caller needs after the race. It may change its mind while the race runs. */
   readonly reserve?: () => number;
   /** Makes the race repeatable: the entries run one after the other on one worker, each for this many steps. */
@@ -202,7 +204,7 @@ class Race {
   /** Lets a starter run to its first solution when nothing else is about to find one. */
   private ensureSolution(): void {
     if (!this.needsSolution()) return;
-    if (now() >= this.settings.deadline) {
+    if (now() >= this.settings.deadline && !this.settings.mayBeLate) {
       this.announce('the time ended before any solution was found, so the run goes on to its first one');
     }
     const [strategy] = this.settings.starters;

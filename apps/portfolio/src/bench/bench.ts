@@ -1,7 +1,8 @@
 import { EXIT, raiseExitStatus } from '../cli/exit-status';
 import { printable } from '../cli/text';
 import { writeAtomically } from '../output/draft';
-import { solveBatch, type BatchFlags } from '../solving/batch';
+import type { BatchFlags } from '../solving/batch';
+import { solveBatch } from '../solving/solve-batch';
 import { Portfolio } from '../solving/portfolio';
 import { sentenceOf } from '../solving/result';
 import type { SearchSettings } from '../solving/settings';

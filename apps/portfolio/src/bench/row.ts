@@ -5,7 +5,7 @@ import type { ResultLine } from '../solving/result';
 import type { Reference } from './reference';
 
 /** One result beside its reference values. */
-export interface Row extends ResultLine {
+export interface Row extends Omit<ResultLine, 'gap'> {
   readonly class: InstanceClass;
   readonly points: number;
   readonly inputs: number;

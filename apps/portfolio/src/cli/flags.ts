@@ -80,6 +80,7 @@ export function addBatchFlags(command: Command): Command {
   return addSearchFlags(command.argument('<input...>', 'instance files, folders of them or zips of them'))
     .option('--from <solution>', 'a solution file to start from')
     .option('--certificate', 'write the proof of each lower bound beside the solution')
+    .option('--report <dir>', 'write an HTML report of each instance into this folder, and an overview')
     .option('--json', 'print one line of JSON for each instance')
     .option('--verbose', 'log the profile, each gain and the work of each strategy')
     .addOption(new Option('--quiet', 'print only the results, warnings and errors').conflicts('verbose'));

@@ -6,11 +6,8 @@ import { z } from 'zod';
 import { profileSchema } from '../profiles/schema';
 import { requireMemoryToSolveFile } from '../solving/memory-needs';
 import { Portfolio } from '../solving/portfolio';
-import { searchSettingsSchema, type SearchSettings } from '../solving/settings';
+import { nthSeed, searchSettingsSchema, type SearchSettings } from '../solving/settings';
 import { Catalog } from '../wiring/catalog';
-
-/** Far apart, so that helpers do not repeat what runs with the next few seeds do. */
-const SEED_STRIDE = 1_000_003;
 
 /**
  * How a job says what to search with. The profile travels as its content and has no plug-ins, so nothing here names a
@@ -27,13 +24,13 @@ export async function prepareSearch(
   data: unknown,
   machine: Pick<SearchSettings, 'workers' | 'memory'>,
 ): Promise<JobSearch> {
-  const { entries, options, seed = 1, ...settings } = checked(searchSchema, data, 'the search of the job');
+  const { entries, options, seed, ...settings } = checked(searchSchema, data, 'the search of the job');
   const catalog = await Catalog.load();
   for (const name of [...entries.map(({ strategy }) => strategy), ...(settings.strategy ?? [])])
     catalog.get(name);
   return (standings, { seconds, helper, ...control }) =>
     Portfolio.withProfile(
-      { ...settings, ...machine, time: seconds, seed: seed + SEED_STRIDE * helper },
+      { ...settings, ...machine, time: seconds, seed: nthSeed(seed, helper) },
       { entries, options, plugins: [] },
     ).run(standings, control);
 }

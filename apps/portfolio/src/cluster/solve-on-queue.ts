@@ -2,9 +2,9 @@ import { resolve } from 'node:path';
 import { availableCores, InputError } from '@flipcenter/problem';
 import { Display } from '../cli/display';
 import { interruptSignal } from '../cli/interrupt';
-import { solveBatch, type BatchSettings } from '../solving/batch';
 import type { Portfolio } from '../solving/portfolio';
 import { DEFAULT_SECONDS, type SearchSettings } from '../solving/settings';
+import { solveBatch, type BatchSettings } from '../solving/solve-batch';
 import { boundChecker } from './bound-checker';
 import type { SearchOfJob } from './job-search';
 

@@ -50,6 +50,16 @@ export class Saver {
     return this.solutions.replacedInvalidFile;
   }
 
+  /** That of the file when it was last seen. It is below the run's where the run has not gone on from the file. */
+  get savedObjective(): number {
+    return this.solutions.objective;
+  }
+
+  /** The meta of the best solution now, with the history of the runs that this one has gone on from. */
+  meta(): Meta {
+    return metaOf(this.standings, this.earlier.meta, this.earlier.steps);
+  }
+
   /** Goes on from the solution and the bounds in the folder, and from better solutions that other runs put there. */
   async resume(signal?: AbortSignal): Promise<void> {
     this.resuming = true;
@@ -116,7 +126,7 @@ export class Saver {
     const { best } = this.standings;
     if (best && this.solutionFileIsBehind()) {
       const start = now();
-      const meta = metaOf(this.standings, this.earlier.meta, this.earlier.steps);
+      const meta = this.meta();
       await this.solutions.save(best, meta, signal);
       if (this.solutions.objective === meta.objective) this.storedMeta = meta;
       this.secondsToSave = now() - start;

@@ -9,3 +9,12 @@ export function parseDuration(text: string): number | undefined {
   const seconds = digits.trim() === '' ? NaN : Number(digits) * SECONDS_PER_UNIT[unit];
   return seconds >= 0 && seconds < Infinity ? seconds : undefined;
 }
+
+/** A time in the largest unit of which it has two or more, such as `90s` or `2.5h`. */
+export function durationText(seconds: number): string {
+  const [unit, length] = Object.entries(SECONDS_PER_UNIT).findLast(([, length]) => seconds >= 2 * length) ?? [
+    's',
+    1,
+  ];
+  return `${Number((seconds / length).toFixed(1))}${unit}`;
+}

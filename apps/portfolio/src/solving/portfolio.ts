@@ -44,6 +44,11 @@ export class Portfolio {
     return new Portfolio(settings, { random: profile, woc: profile, rirs: profile }, []);
   }
 
+  /** The same strategies with another time or seed. */
+  with(changes: Pick<SearchSettings, 'time' | 'seed'>): Portfolio {
+    return new Portfolio({ ...this.settings, ...changes }, this.profiles, this.pluginNames);
+  }
+
   get hasPlugins(): boolean {
     return this.pluginNames.length > 0;
   }
@@ -59,7 +64,7 @@ export class Portfolio {
    */
   async run(
     standings: Standings,
-    control: Pick<RaceSettings, 'signal' | 'reserve' | 'clusterClaim'> = {},
+    control: Pick<RaceSettings, 'signal' | 'reserve' | 'clusterClaim' | 'mayBeLate'> = {},
   ): Promise<void> {
     const { time, steps, strategy, seed = 1, encoding, solver, gap, target } = this.settings;
     const { instance } = standings;

@@ -1,4 +1,5 @@
-import { now, type Standings } from '@flipcenter/race';
+import { lengthsOf } from '@flipcenter/problem';
+import { gapPercent, now, type Standings } from '@flipcenter/race';
 import { printable, sumOf, table } from '../cli/text';
 
 /** What `solve --json` prints for an instance. */
@@ -11,6 +12,10 @@ export interface ResultLine {
   readonly strategy: string;
   /** The path of the solution file. Only `bench` runs without one. */
   readonly solution?: string;
+  /** The objective less the bound, as a percentage of the objective. */
+  readonly gap: number;
+  /** The length of each path. */
+  readonly lengths: readonly number[];
 }
 
 export function resultLine(standings: Standings, solution?: string): ResultLine {
@@ -22,10 +27,12 @@ export function resultLine(standings: Standings, solution?: string): ResultLine 
     seconds: Number((now() - standings.start).toFixed(3)),
     strategy: standings.finder ?? '',
     solution,
+    gap: gapPercent(standings.upperBound, standings.lowerBound),
+    lengths: standings.best ? lengthsOf(standings.best) : [],
   };
 }
 
-export function sentenceOf(line: ResultLine): string {
+export function sentenceOf(line: Omit<ResultLine, 'gap'>): string {
   const bound = line.optimal ? 'optimal' : `lower bound ${line.lower_bound}`;
   const figures = `objective ${line.objective}, ${bound}, ${line.seconds.toFixed(1)} s, by ${line.strategy}`;
   return printable(`${line.instance_uid}: ${figures}${line.solution ? ` -> ${line.solution}` : ''}`);

@@ -24,6 +24,14 @@ export interface SearchSettings extends ServiceChoices, StopRules {
   readonly steps?: number;
 }
 
+/** Far apart, so that further runs on an instance do not repeat what runs with the next few seeds do. */
+const SEED_STRIDE = 1_000_003;
+
+/** The seed of the nth further run on an instance. For n = 0 it is the user's own. */
+export function nthSeed(seed: number | undefined, n: number): number {
+  return (seed ?? 1) + SEED_STRIDE * n;
+}
+
 /** For settings that come from a program. The command line checks each flag as it reads it. */
 export const searchSettingsSchema = z
   .strictObject({
