@@ -13,5 +13,5 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-const { runProgram } = await import('./cli/program');
+const { runProgram } = await import('./commands/program');
 await runProgram(args);

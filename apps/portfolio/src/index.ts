@@ -18,5 +18,5 @@ export {
   type Verdict,
 } from '@flipcenter/problem';
 export type { Evidence, Fact, Search, Strategy } from '@flipcenter/strategy';
-export { solve, type Progress, type Result, type SolveOptions } from './library/solve';
+export { solve, type Gain, type Progress, type Result, type SolveOptions } from './library/solve';
 export { writeInstance, writeSolution } from './library/write';

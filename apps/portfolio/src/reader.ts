@@ -1,7 +1,7 @@
 // The entry of a thread that reads one large file.
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '@flipcenter/problem';
-import { READ_TASKS, type ReadRequest } from './solving/read-tasks';
+import { READ_TASKS, type ReadRequest } from './reading/read-tasks';
 
 const { task, input } = workerData as ReadRequest;
 try {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Solution } from '@flipcenter/problem';
 import { now } from './clock';
-import { Member } from './member';
+import { CopyThread } from './copy-thread';
 import { isEnding, type Job, type News, type Report } from './protocol';
 import { PARK, RUN, Signals, STOP } from './signals';
 import type { ThreadPool } from './thread-pool';
@@ -16,10 +16,10 @@ export interface CopySettings {
   /** When it will be stopped. */
   readonly end: number;
   readonly firstNews: readonly News[];
-  readonly onReport: (report: Report, from: Member) => void;
+  readonly onReport: (report: Report, from: CopyThread) => void;
 }
 
-/** A copy keeps its cores while it is `parking`, until it next asks whether it is stopped. */
+/** A copy keeps its workers while it is `parking`, until it next asks whether it is stopped. */
 type State = 'running' | 'parking' | 'parked' | 'stopping' | 'ended';
 
 /** One running copy of a strategy as the race sees it: a thread, or a team of them that runs and parks as one. */
@@ -27,10 +27,10 @@ export class Copy {
   state: State = 'running';
   /** When the state last changed. */
   since = now();
-  /** The time for which it has held cores until then, summed over its threads. */
-  coreSeconds = 0;
+  /** The time for which it has held workers until then, summed over its threads. */
+  workerSeconds = 0;
   readonly signals = new Signals();
-  private readonly members: Member[];
+  private readonly threads: CopyThread[];
   /** A parked thread reads nothing, so only the latest solution waits for it, and waits here. */
   private missedSolution: Solution | undefined;
 
@@ -38,24 +38,24 @@ export class Copy {
     const team = width > 1 ? { size: width, name: randomUUID(), memory: teamMemory(width) } : undefined;
     this.signals.end = end;
     this.signals.announceNews();
-    this.members = Array.from({ length: width }, (_, rank) => {
+    this.threads = Array.from({ length: width }, (_, rank) => {
       const seat = {
         stream: job.stream + rank,
         signals: this.signals.memory,
         team: team && { ...team, rank },
       };
-      return new Member(pool, { ...job, ...seat }, firstNews, (report) => {
+      return new CopyThread(pool, { ...job, ...seat }, firstNews, (report) => {
         if (report.kind === 'parked' && this.state === 'parking') this.enter('parked');
         if (isEnding(report)) {
           if (team) new Barrier(team.memory, width).break();
-          if (this.members.every((member) => member.ended)) this.enter('ended');
+          if (this.threads.every((thread) => thread.ended)) this.enter('ended');
         }
-        onReport(report, this.members[rank]);
+        onReport(report, this.threads[rank]);
       });
     });
   }
 
-  get holdsCores(): boolean {
+  get holdsWorkers(): boolean {
     return this.state !== 'parked' && this.state !== 'ended';
   }
 
@@ -64,12 +64,12 @@ export class Copy {
     return this.state !== 'stopping' && this.state !== 'ended';
   }
 
-  tell(news: News, except?: Member): void {
+  tell(news: News, except?: CopyThread): void {
     if (news.kind === 'solution' && this.state !== 'running') {
       this.missedSolution = news.solution;
       return;
     }
-    for (const member of this.members) if (member !== except) member.send(news);
+    for (const thread of this.threads) if (thread !== except) thread.send(news);
     this.signals.announceNews();
   }
 
@@ -94,12 +94,12 @@ export class Copy {
   }
 
   terminate(): void {
-    for (const member of this.members) member.terminate();
+    for (const thread of this.threads) thread.terminate();
   }
 
   private enter(state: State): void {
     const time = now();
-    if (this.holdsCores) this.coreSeconds += this.members.length * (time - this.since);
+    if (this.holdsWorkers) this.workerSeconds += this.threads.length * (time - this.since);
     this.state = state;
     this.since = time;
   }

@@ -1,7 +1,7 @@
 /** What one strategy has had and given in a run, over all its copies. */
 export interface Effort {
-  /** The time for which its threads held a core, summed over the threads. */
-  coreSeconds: number;
+  /** The time for which its threads held a worker, summed over the threads. */
+  workerSeconds: number;
   /** How often it lowered the objective. */
   solutions: number;
   /** How often it raised the lower bound. */
@@ -15,7 +15,7 @@ export interface Effort {
 export class Efforts extends Map<string, Effort> {
   of(strategy: string): Effort {
     const effort = this.get(strategy) ?? {
-      coreSeconds: 0,
+      workerSeconds: 0,
       solutions: 0,
       bounds: 0,
       facts: 0,

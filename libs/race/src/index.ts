@@ -1,10 +1,10 @@
 export { now } from './clock';
 export { crashReason } from './crash-reason';
 export type { Effort } from './efforts';
-export { entrySchema, type Entry } from './plan/entry';
+export { entrySchema, type Entry, type ProfileEntry } from './plan/entry';
 export { selectEntries } from './plan/select';
 export { race, type RaceSettings } from './race';
-export { Standings, type Step } from './standings';
+export { Standings, type Gain, type Step } from './standings';
 export { gapPercent, reasonToStop, type StopRules } from './stop-rules';
 export { ThreadPool } from './thread-pool';
 export { serveRaces, type ThreadContext } from './thread/serve';

@@ -29,7 +29,7 @@ export class MemoryWatch {
   update(copies: readonly Copy[], precious: (copy: Copy) => boolean): Copy | undefined {
     const before = this.used;
     this.used = usedBytes();
-    const running = copies.filter((copy) => copy.holdsCores);
+    const running = copies.filter((copy) => copy.holdsWorkers);
     for (const copy of running)
       this.growth.set(copy, this.growthOf(copy) + (this.used - before) / running.length);
 

@@ -210,7 +210,7 @@ describe('faults', () => {
   });
 });
 
-describe('cores', () => {
+describe('workers', () => {
   it('go round when there are more copies than workers, and never to more at once', async () => {
     const { counters, stopWhen } = begin([counter(0, { copies: 'all' }), counter(2), counter(3)]);
     await stopWhen(() => [0, 2, 3].every((slot) => counters[slot] > 150));
@@ -238,7 +238,7 @@ describe('cores', () => {
   });
 });
 
-describe('windows', () => {
+describe('periods', () => {
   it('open early only when nothing else is left', async () => {
     const late = { strategy: 'offer', from: 0.99 };
     expect((await run([{ strategy: 'post' }, late], { starters: [] })).standings.finder).toBe('offer');
@@ -247,8 +247,8 @@ describe('windows', () => {
     expect(standings.best).toBeUndefined();
   });
 
-  it.each([{ until: 0.0015 }, { maxSeconds: 1.5 }])('close at %o, with progress up to 1', async (window) => {
-    const { counters } = await run([{ strategy: 'progress', options: { slot: 0 }, ...window }], {
+  it.each([{ until: 0.0015 }, { maxSeconds: 1.5 }])('close at %o, with progress up to 1', async (period) => {
+    const { counters } = await run([{ strategy: 'progress', options: { slot: 0 }, ...period }], {
       seconds: 1000,
     });
     expect(counters[0]).toBeLessThan(50);

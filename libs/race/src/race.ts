@@ -4,10 +4,10 @@ import { now } from './clock';
 import { answerClusterClaim } from './cluster-claims';
 import { Copy } from './copy';
 import { guardInputs } from './input-guard';
-import { Lane } from './lane';
-import type { Member } from './member';
+import { Entrant } from './entrant';
+import type { CopyThread } from './copy-thread';
 import { MemoryWatch } from './memory-watch';
-import { entrySchema, type Entry } from './plan/entry';
+import { entrySchema, type ProfileEntry } from './plan/entry';
 import { Relay } from './relay';
 import type { Finding, Job, Report } from './protocol';
 import { Scheduler } from './scheduler';
@@ -18,7 +18,7 @@ import type { ThreadPool } from './thread-pool';
 import { Timetable } from './timetable';
 
 export interface RaceSettings extends StopRules {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly ProfileEntry[];
   /**
    * The strategies that offer a solution even when they are stopped at once. The first of them steps in when the
    * others find none.
@@ -63,8 +63,8 @@ const SECONDS_TO_VERIFY_A_BYTE = 3e-8;
 const BYTES_TO_SAVE_A_POINT = 80;
 /** With no solution and no starter after this part of the time, a starter steps in. */
 const RESCUE_AFTER = 0.8;
-/** Random streams are numbered by lane, then by thread. */
-const STREAMS_PER_LANE = 2 ** 16;
+/** Random streams are numbered by entrant, then by thread. */
+const STREAMS_PER_ENTRANT = 2 ** 16;
 
 /**
  * Runs the entries on worker threads until time is up, the gap is closed, a stop rule holds or all have ended. The results are in the
@@ -78,7 +78,7 @@ class Race {
   private readonly start = now();
   private readonly instance: SharedInstance;
   private readonly claims = new Claims();
-  private readonly lanes: Lane[];
+  private readonly entrants: Entrant[];
   private readonly timetable: Timetable;
   private readonly scheduler: Scheduler;
   private readonly relay: Relay;
@@ -99,13 +99,13 @@ class Race {
   ) {
     const workers = settings.steps === undefined ? settings.workers : 1;
     this.instance = shareInstance(standings.instance);
-    this.lanes = settings.entries.map((entry) => new Lane(entry, workers, this.instance.inputs.length));
-    if (this.lanes.some((lane) => this.isGuest(lane))) this.checkInputs = guardInputs(this.instance);
-    this.timetable = new Timetable(this.lanes, () => this.finish(), settings.steps !== undefined);
+    this.entrants = settings.entries.map((entry) => new Entrant(entry, workers, this.instance.inputs.length));
+    if (this.entrants.some((entrant) => this.isGuest(entrant))) this.checkInputs = guardInputs(this.instance);
+    this.timetable = new Timetable(this.entrants, () => this.finish(), settings.steps !== undefined);
     this.secondsToVerify = standings.best ? SECONDS_TO_VERIFY_A_BYTE * bytesOf(standings.best) : 0;
     const seconds = settings.deadline - this.start;
-    this.scheduler = new Scheduler(this.lanes, workers, seconds, (lane) => this.startCopy(lane));
-    this.relay = new Relay(standings, () => this.lanes.flatMap((lane) => lane.copies));
+    this.scheduler = new Scheduler(this.entrants, workers, seconds, (entrant) => this.startCopy(entrant));
+    this.relay = new Relay(standings, () => this.entrants.flatMap((entrant) => entrant.copies));
     const { points, inputs } = standings.instance;
     const total = settings.memory ?? machineMemory().total;
     this.memory = {
@@ -122,13 +122,13 @@ class Race {
     this.guarded(() => {
       const cause = this.causeOfEnd();
       const over = cause !== undefined;
-      this.timetable.closeLanes(over);
-      if (!over && this.timetable.openLanes()) this.scheduler.reconsider();
+      this.timetable.closeEntrants(over);
+      if (!over && this.timetable.openEntrants()) this.scheduler.reconsider();
       this.terminateLaggards();
       this.keepToMemory();
       this.ensureSolution();
       this.scheduler.update();
-      if (!this.lanes.every((lane) => lane.ended)) return;
+      if (!this.entrants.every((entrant) => entrant.ended)) return;
       this.standings.emit('log', `the run ends, since ${cause ?? 'all strategies have ended'}`);
       this.end(this.resolve);
     });
@@ -166,26 +166,26 @@ class Race {
 
   private terminateLaggards(): void {
     const grace = this.grace();
-    for (const lane of this.lanes) {
-      if (this.needsSolution() && this.isStarter(lane)) continue;
-      for (const copy of lane.copies)
+    for (const entrant of this.entrants) {
+      if (this.needsSolution() && this.isStarter(entrant)) continue;
+      for (const copy of entrant.copies)
         if (copy.state === 'stopping' && now() - copy.since > grace) copy.terminate();
     }
   }
 
   private keepToMemory(): void {
-    const starters = this.needsSolution() ? this.lanes.filter((lane) => this.isStarter(lane)) : [];
+    const starters = this.needsSolution() ? this.entrants.filter((entrant) => this.isStarter(entrant)) : [];
     const copy = this.memoryWatch.update(
-      this.lanes.flatMap((lane) => lane.copies),
-      (candidate) => starters.some((lane) => lane.copies.includes(candidate)),
+      this.entrants.flatMap((entrant) => entrant.copies),
+      (candidate) => starters.some((entrant) => entrant.copies.includes(candidate)),
     );
-    const lane = copy && this.lanes.find(({ copies }) => copies.includes(copy));
-    if (!lane) return;
+    const entrant = copy && this.entrants.find(({ copies }) => copies.includes(copy));
+    if (!entrant) return;
     const budget = sizeText(this.memory.total);
     this.announce(
-      `a copy of ${lane.entry.strategy} is ended, since the run has used up its ${budget} of memory`,
+      `a copy of ${entrant.entry.strategy} is ended, since the run has used up its ${budget} of memory`,
     );
-    lane.startNoMoreCopies();
+    entrant.startNoMoreCopies();
     copy.terminate();
   }
 
@@ -193,11 +193,11 @@ class Race {
     return !this.standings.best && !this.settings.signal?.aborted;
   }
 
-  private isStarter({ entry }: Lane): boolean {
+  private isStarter({ entry }: Entrant): boolean {
     return this.settings.starters.includes(entry.strategy);
   }
 
-  private isGuest({ entry }: Lane): boolean {
+  private isGuest({ entry }: Entrant): boolean {
     return this.settings.guests?.includes(entry.strategy) ?? false;
   }
 
@@ -208,25 +208,29 @@ class Race {
       this.announce('the time ended before any solution was found, so the run goes on to its first one');
     }
     const [strategy] = this.settings.starters;
-    const hopeful = this.lanes.filter((lane) => !lane.ended);
-    if (this.rescued || !strategy || hopeful.some((lane) => this.isStarter(lane) && lane.coresHeld > 0))
+    const hopeful = this.entrants.filter((entrant) => !entrant.ended);
+    if (
+      this.rescued ||
+      !strategy ||
+      hopeful.some((entrant) => this.isStarter(entrant) && entrant.workersHeld > 0)
+    )
       return;
     if (hopeful.length > 0 && now() < this.timetable.timeAt(RESCUE_AFTER)) return;
     this.rescued = true;
-    const lane = new Lane(entrySchema.parse({ strategy }), 1, 1);
-    this.lanes.push(lane);
-    this.startCopy(lane);
-    lane.stop();
+    const entrant = new Entrant(entrySchema.parse({ strategy }), 1, 1);
+    this.entrants.push(entrant);
+    this.startCopy(entrant);
+    entrant.stop();
   }
 
-  private startCopy(lane: Lane): void {
+  private startCopy(entrant: Entrant): void {
     const { pool, setup, seed, steps } = this.settings;
-    const { strategy, options } = lane.entry;
-    const copy = lane.copies.length;
-    const stream = this.lanes.indexOf(lane) * STREAMS_PER_LANE + copy * lane.width;
+    const { strategy, options } = entrant.entry;
+    const copy = entrant.copies.length;
+    const stream = this.entrants.indexOf(entrant) * STREAMS_PER_ENTRANT + copy * entrant.width;
     const { instance, claims } = this;
     const inCluster = this.settings.clusterClaim !== undefined;
-    lane.add(
+    entrant.add(
       new Copy({
         pool,
         job: {
@@ -243,16 +247,16 @@ class Race {
           inCluster,
           logs: this.standings.listenerCount('log') > 0,
         },
-        width: lane.width,
-        end: this.timetable.endOf(lane),
+        width: entrant.width,
+        end: this.timetable.endOf(entrant),
         firstNews: this.relay.newsSoFar(),
-        onReport: (report, from) => this.guarded(() => this.receive(report, from, lane)),
+        onReport: (report, from) => this.guarded(() => this.receive(report, from, entrant)),
       }),
     );
   }
 
-  private receive(report: Report, from: Member, lane: Lane): void {
-    const { strategy } = lane.entry;
+  private receive(report: Report, from: CopyThread, entrant: Entrant): void {
+    const { strategy } = entrant.entry;
     switch (report.kind) {
       case 'claim':
         return void answerClusterClaim(report, this.settings.clusterClaim?.(report.key));
@@ -264,7 +268,7 @@ class Race {
         return this.scheduler.update();
       case 'objected':
       case 'crashed':
-        lane.startNoMoreCopies();
+        entrant.startNoMoreCopies();
         this.announce(
           `${strategy} ${report.kind === 'crashed' ? 'crashed' : 'does not run'}: ${report.reason}`,
         );
@@ -272,16 +276,17 @@ class Race {
       case 'returned':
         return this.scheduler.reconsider();
       default:
-        return this.accept(report, from, lane);
+        return this.accept(report, from, entrant);
     }
   }
 
-  private accept(finding: Finding, from: Member, lane: Lane): void {
+  private accept(finding: Finding, from: CopyThread, entrant: Entrant): void {
     const { kind } = finding;
     if (kind === 'solution' || kind === 'bound') this.checkInputs?.();
     if (kind === 'solution') this.secondsToVerify = finding.secondsToVerify;
-    if ((kind === 'bound' || kind === 'fact') && this.isGuest(lane)) this.standings.proofsMayBeKept = false;
-    if (this.relay.pass(finding, from, lane.entry.strategy)) lane.secondsWithoutGain = 0;
+    if ((kind === 'bound' || kind === 'fact') && this.isGuest(entrant))
+      this.standings.proofsMayBeKept = false;
+    if (this.relay.pass(finding, from, entrant.entry.strategy)) entrant.secondsWithoutGain = 0;
   }
 
   private announce(message: string): void {
@@ -302,12 +307,12 @@ class Race {
     this.ended = true;
     clearInterval(this.timer);
     this.relay.close();
-    for (const lane of this.lanes) {
-      lane.stop();
-      for (const copy of lane.copies) {
+    for (const entrant of this.entrants) {
+      entrant.stop();
+      for (const copy of entrant.copies) {
         copy.terminate();
-        const effort = this.standings.efforts.of(lane.entry.strategy);
-        effort.coreSeconds += copy.coreSeconds;
+        const effort = this.standings.efforts.of(entrant.entry.strategy);
+        effort.workerSeconds += copy.workerSeconds;
         effort.solverCalls += copy.signals.solverCalls;
       }
     }

@@ -1,7 +1,7 @@
 import type { Solution } from '@flipcenter/problem';
 import type { Fact } from '@flipcenter/strategy';
 import type { Copy } from './copy';
-import type { Member } from './member';
+import type { CopyThread } from './copy-thread';
 import type { Finding, News, Note } from './protocol';
 import type { Standings } from './standings';
 
@@ -9,7 +9,7 @@ import type { Standings } from './standings';
 export class Relay {
   private readonly notes: Note[] = [];
   /** The thread whose finding is being passed on, which needs no echo of it. */
-  private sender: Member | undefined;
+  private sender: CopyThread | undefined;
 
   constructor(
     private readonly standings: Standings,
@@ -30,9 +30,9 @@ export class Relay {
   }
 
   /** Says whether the finding was a gain: a better solution, a higher bound or a new fact. */
-  pass(finding: Finding, from: Member, strategy: string): boolean {
+  pass(finding: Finding, from: CopyThread, strategy: string): boolean {
     const { standings } = this;
-    const before = { steps: standings.history.length, facts: standings.facts.length };
+    const before = { gains: standings.history.length, facts: standings.facts.length };
     this.sender = from;
     if (finding.kind === 'solution') standings.adopt(finding.solution, strategy);
     else if (finding.kind === 'bound') standings.prove(finding.bound, finding.evidence, strategy);
@@ -42,13 +42,13 @@ export class Relay {
       this.broadcast(finding);
     }
     this.sender = undefined;
-    const steps = standings.history.length - before.steps;
+    const gains = standings.history.length - before.gains;
     // A retraction empties the list of facts.
     const facts = Math.max(0, standings.facts.length - before.facts);
     const effort = standings.efforts.of(strategy);
-    effort[finding.kind === 'solution' ? 'solutions' : 'bounds'] += steps;
+    effort[finding.kind === 'solution' ? 'solutions' : 'bounds'] += gains;
     effort.facts += facts;
-    return steps + facts > 0;
+    return gains + facts > 0;
   }
 
   private readonly onSolution = (solution: Solution): void => this.broadcast({ kind: 'solution', solution });

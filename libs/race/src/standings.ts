@@ -12,13 +12,16 @@ import { now } from './clock';
 import { Efforts } from './efforts';
 import { noteSharedSolution } from './shared-garbage';
 
-/** One gain in a run. `objective` is null while there is no solution. */
-export interface Step {
+/** A better solution or a higher bound, with the standings after it. `objective` is null while there is no solution. */
+export interface Gain {
   readonly seconds: number;
   readonly objective: number | null;
   readonly lowerBound: number;
   readonly strategy: string;
 }
+
+/** @deprecated Use `Gain`. A step is one call of `Search.stopped`. */
+export type Step = Gain;
 
 /** `source` is the strategy behind the event, or whatever name the caller gave. */
 interface Events {
@@ -26,7 +29,9 @@ interface Events {
   bound: [bound: number, evidence: Evidence, source: string];
   fact: [fact: Fact, source: string];
   /** After each `solution` and `bound`. */
-  step: [step: Step];
+  gain: [gain: Gain];
+  /** @deprecated The earlier name of `gain`. */
+  step: [gain: Gain];
   /** A verified solution contradicted a bound or a fact, so all of them are void. */
   retraction: [];
   /** Something that the user should read: a crash, an objection, a run past its time. */
@@ -40,7 +45,7 @@ interface Events {
  * the race runs reaches the strategies.
  */
 export class Standings extends EventEmitter<Events> {
-  readonly history: Step[] = [];
+  readonly history: Gain[] = [];
   /** Complete once the race has ended. */
   readonly efforts = new Efforts();
   /** Who found the best solution. */
@@ -74,7 +79,7 @@ export class Standings extends EventEmitter<Events> {
 
   /** Who proved the lower bound. */
   get prover(): string | undefined {
-    return this.history.find((step) => step.lowerBound === this.lowerBound)?.strategy;
+    return this.history.find((gain) => gain.lowerBound === this.lowerBound)?.strategy;
   }
 
   get evidence(): Evidence {
@@ -137,15 +142,16 @@ export class Standings extends EventEmitter<Events> {
     this.trusted = false;
     this.board = new Board(this.instance);
     if (best) this.board.adopt(best);
-    this.history.splice(0, Infinity, ...this.history.map((step) => ({ ...step, lowerBound: 0 })));
+    this.history.splice(0, Infinity, ...this.history.map((gain) => ({ ...gain, lowerBound: 0 })));
     this.emit('notice', `${cause}; every bound of this run is dropped`);
     this.emit('retraction');
   }
 
   private record(strategy: string): void {
     const { best, upperBound, lowerBound } = this;
-    const step = { seconds: now() - this.start, objective: best ? upperBound : null, lowerBound, strategy };
-    this.history.push(step);
-    this.emit('step', step);
+    const gain = { seconds: now() - this.start, objective: best ? upperBound : null, lowerBound, strategy };
+    this.history.push(gain);
+    this.emit('gain', gain);
+    this.emit('step', gain);
   }
 }

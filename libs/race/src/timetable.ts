@@ -1,16 +1,16 @@
 import { now } from './clock';
-import type { Lane } from './lane';
+import type { Entrant } from './entrant';
 
-/** Opens and closes the windows of the lanes. */
+/** Opens and closes the periods of the entrants. */
 export class Timetable {
   private readonly start = now();
 
   /**
-   * @param finish When the last window closes. It moves as the race learns how long its ending takes.
-   * @param inTurn Whether the lanes run one after the other to their own end, whatever their windows.
+   * @param finish When the last period closes. It moves as the race learns how long its ending takes.
+   * @param inTurn Whether the entrants run one after the other to their own end, whatever their periods.
    */
   constructor(
-    private readonly lanes: readonly Lane[],
+    private readonly entrants: readonly Entrant[],
     private readonly finish: () => number,
     private readonly inTurn: boolean,
   ) {}
@@ -20,37 +20,37 @@ export class Timetable {
     return fraction === 0 ? this.start : this.start + fraction * (this.finish() - this.start);
   }
 
-  endOf({ entry, openedAt = Infinity }: Lane): number {
+  endOf({ entry, openedAt = Infinity }: Entrant): number {
     if (this.inTurn) return this.finish();
     return Math.min(this.timeAt(entry.until), openedAt + (entry.maxSeconds ?? Infinity));
   }
 
-  /** Stops the lanes whose window has closed, or all of them when the race is `over`. */
-  closeLanes(over: boolean): void {
-    for (const lane of this.lanes) {
-      const end = this.endOf(lane);
-      for (const copy of lane.copies) copy.signals.end = end;
-      if (over || now() >= end) lane.stop();
+  /** Stops the entrants whose period has closed, or all of them when the race is `over`. */
+  closeEntrants(over: boolean): void {
+    for (const entrant of this.entrants) {
+      const end = this.endOf(entrant);
+      for (const copy of entrant.copies) copy.signals.end = end;
+      if (over || now() >= end) entrant.stop();
     }
   }
 
-  /** Opens the lanes that are due, or the next ones when no other is left to run. Says whether there were any. */
-  openLanes(): boolean {
-    const unopened = this.lanes.filter((lane) => lane.openedAt === undefined && !lane.ended);
-    const idle = this.lanes.every((lane) => lane.ended || unopened.includes(lane));
+  /** Opens the entrants that are due, or the next ones when no other is left to run. Says whether there were any. */
+  openEntrants(): boolean {
+    const unopened = this.entrants.filter((entrant) => entrant.openedAt === undefined && !entrant.ended);
+    const idle = this.entrants.every((entrant) => entrant.ended || unopened.includes(entrant));
     const due = this.inTurn ? unopened.slice(0, idle ? 1 : 0) : this.dueOf(unopened, idle);
-    for (const lane of due) lane.openedAt = now();
+    for (const entrant of due) entrant.openedAt = now();
     return due.length > 0;
   }
 
-  private dueOf(unopened: readonly Lane[], idle: boolean): Lane[] {
-    const ready = unopened.filter((lane) => this.predecessorsEnded(lane));
+  private dueOf(unopened: readonly Entrant[], idle: boolean): Entrant[] {
+    const ready = unopened.filter((entrant) => this.predecessorsEnded(entrant));
     const nextFrom = idle ? Math.min(...ready.map(({ entry }) => entry.from)) : 0;
     return ready.filter(({ entry }) => entry.from <= nextFrom || now() >= this.timeAt(entry.from));
   }
 
-  private predecessorsEnded(lane: Lane): boolean {
-    const earlier = this.lanes.slice(0, this.lanes.indexOf(lane));
-    return earlier.every(({ entry, ended }) => ended || entry.strategy !== lane.entry.after);
+  private predecessorsEnded(entrant: Entrant): boolean {
+    const earlier = this.entrants.slice(0, this.entrants.indexOf(entrant));
+    return earlier.every(({ entry, ended }) => ended || entry.strategy !== entrant.entry.after);
   }
 }

@@ -54,7 +54,7 @@ export interface Search {
 
   /**
    * Whether time is up, the gap is closed, or the user interrupted. Ask every few milliseconds: the call is
-   * cheap, it is where a strategy waits while another has its core, and it is one step of a budget of steps.
+   * cheap, it is where a strategy waits while another has its worker, and it is one step of a budget of steps.
    */
   stopped(): boolean;
   /** The share of this strategy's budget that is used, from 0 to 1. Plan by this, never by the clock. */

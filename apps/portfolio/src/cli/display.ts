@@ -32,7 +32,7 @@ export class Display {
     const log = this.verbosity.verbose
       ? new RunLog(standings, (line) => this.print(position + line))
       : undefined;
-    let logged = { seconds: 0, steps: 0 };
+    let logged = { seconds: 0, gains: 0 };
     const timer = setInterval(() => {
       const { best, upperBound, lowerBound, history, start } = standings;
       const seconds = now() - start;
@@ -42,8 +42,8 @@ export class Display {
         const room = (process.stderr.columns || 80) - 1;
         const name = uid.slice(0, Math.max(0, room - position.length - figures.length));
         process.stderr.write(CLEAR_LINE + (position + name + figures).slice(0, room));
-      } else if (!log && seconds >= logged.seconds + LOG_SECONDS && history.length > logged.steps) {
-        logged = { seconds, steps: history.length };
+      } else if (!log && seconds >= logged.seconds + LOG_SECONDS && history.length > logged.gains) {
+        logged = { seconds, gains: history.length };
         this.print(position + uid + figures);
       }
     }, REDRAW_MILLISECONDS).unref();

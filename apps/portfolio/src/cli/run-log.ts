@@ -1,5 +1,5 @@
 import { counted } from '@flipcenter/problem';
-import { gapPercent, now, type Standings, type Step } from '@flipcenter/race';
+import { gapPercent, now, type Standings, type Gain } from '@flipcenter/race';
 import { printable, table } from './text';
 
 const HEADER = ['seconds', 'objective', 'bound', 'gap'];
@@ -15,7 +15,7 @@ export class RunLog {
   ) {
     const { uid, points, inputs } = standings.instance;
     print(printable(`${uid}: ${counted(points.count, 'point')}, ${counted(inputs.length, 'input')}`));
-    standings.on('step', (step) => this.printGain(step));
+    standings.on('gain', (gain) => this.printGain(gain));
     standings.on('log', (message, strategy) => {
       for (const line of message.split('\n')) {
         if (strategy === undefined) print(printable(line));
@@ -27,18 +27,18 @@ export class RunLog {
   printEfforts(): void {
     const rows = [...this.standings.efforts].map(([strategy, effort]) => [
       strategy,
-      effort.coreSeconds.toFixed(2),
+      effort.workerSeconds.toFixed(2),
       effort.solutions,
       effort.bounds,
       effort.facts,
       effort.solverCalls,
     ]);
     if (rows.length === 0) return;
-    const header = ['strategy', 'core seconds', 'solutions', 'bounds', 'facts', 'solver calls'];
+    const header = ['strategy', 'worker seconds', 'solutions', 'bounds', 'facts', 'solver calls'];
     for (const line of table(header, rows).split('\n')) this.print(line);
   }
 
-  private printGain({ seconds, objective, lowerBound, strategy }: Step): void {
+  private printGain({ seconds, objective, lowerBound, strategy }: Gain): void {
     const gap = objective === null ? '-' : `${gapPercent(objective, lowerBound).toFixed(2)}%`;
     this.printRow([seconds.toFixed(2), String(objective ?? '-'), String(lowerBound), gap], strategy);
   }

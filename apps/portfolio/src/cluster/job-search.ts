@@ -4,14 +4,14 @@ import type { JobSearch } from '@flipcenter/queue';
 import { entrySchema } from '@flipcenter/race';
 import { z } from 'zod';
 import { profileSchema } from '../profiles/schema';
-import { requireMemoryToSolveFile } from '../solving/memory-needs';
+import { requireMemoryToSolveFile } from '../reading/memory-needs';
 import { Portfolio } from '../solving/portfolio';
 import { nthSeed, searchSettingsSchema, type SearchSettings } from '../solving/settings';
-import { Catalog } from '../wiring/catalog';
+import { StrategyRegistry } from '../wiring/registry';
 
 /**
  * How a job says what to search with. The profile travels as its content and has no plug-ins, so nothing here names a
- * file or a program. The cores and the memory are the worker's own choice.
+ * file or a program. The CPUs and the memory are the worker's own choice.
  */
 const searchSchema = searchSettingsSchema
   .pick({ seed: true, strategy: true, steps: true, encoding: true, solver: true, gap: true, target: true })
@@ -25,9 +25,9 @@ export async function prepareSearch(
   machine: Pick<SearchSettings, 'workers' | 'memory'>,
 ): Promise<JobSearch> {
   const { entries, options, seed, ...settings } = checked(searchSchema, data, 'the search of the job');
-  const catalog = await Catalog.load();
+  const registry = await StrategyRegistry.load();
   for (const name of [...entries.map(({ strategy }) => strategy), ...(settings.strategy ?? [])])
-    catalog.get(name);
+    registry.get(name);
   return (standings, { seconds, helper, ...control }) =>
     Portfolio.withProfile(
       { ...settings, ...machine, time: seconds, seed: nthSeed(seed, helper) },

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { BenchFlags } from '../bench/bench';
-import { addBatchFlags } from '../cli/flags';
+import { addBatchFlags } from './flags';
 
 export function addBench(program: Command): void {
   addBatchFlags(

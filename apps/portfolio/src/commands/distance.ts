@@ -1,11 +1,11 @@
 import { counted, InputError, memoryLimit, readInstance } from '@flipcenter/problem';
 import { now, Standings } from '@flipcenter/race';
 import type { Command } from 'commander';
-import { addServiceFlags, integer, memoryOption, seconds } from '../cli/flags';
+import { addServiceFlags, integer, memoryOption, seconds } from './flags';
 import { interruptSignal } from '../cli/interrupt';
 import { printable } from '../cli/text';
 import { Portfolio } from '../solving/portfolio';
-import { requireRoomForFiles } from '../solving/read';
+import { requireRoomForFiles } from '../reading/read';
 import { DEFAULT_SECONDS, MAX_WORKERS, type SearchSettings } from '../solving/settings';
 
 interface Flags extends SearchSettings {
@@ -24,7 +24,7 @@ export function addDistance(program: Command): void {
       `wall time, after which both bounds are printed (default: ${DEFAULT_SECONDS})`,
       seconds,
     )
-    .option('--workers <n>', 'the cores to use (default: all)', integer(1, MAX_WORKERS))
+    .option('--workers <n>', 'the CPUs to use (default: all)', integer(1, MAX_WORKERS))
     .addOption(memoryOption())
     .option('--json', 'print the result as JSON');
   addServiceFlags(command).action(distance);

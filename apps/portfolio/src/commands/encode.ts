@@ -9,9 +9,9 @@ import {
 } from '@flipcenter/problem';
 import { dimacsChunks } from '@flipcenter/sat';
 import { Option, type Command } from 'commander';
-import { integer, memoryOption } from '../cli/flags';
+import { integer, memoryOption } from './flags';
 import { writeAtomically } from '../output/draft';
-import { requireRoomForFiles } from '../solving/read';
+import { requireRoomForFiles } from '../reading/read';
 import { createServices, ENCODING, ENCODING_NAMES, type ServiceChoices } from '../wiring/services';
 
 /** No encoding has room for more rounds than this. */

@@ -7,7 +7,7 @@ import {
   type InstanceClass,
 } from '@flipcenter/problem';
 import { Argument, type Command } from 'commander';
-import { integer } from '../cli/flags';
+import { integer } from './flags';
 import { writeAtomically } from '../output/draft';
 
 interface Flags {

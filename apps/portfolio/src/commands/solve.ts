@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { runCampaign } from '../campaign/campaign';
-import { addBatchFlags, seconds } from '../cli/flags';
+import { addBatchFlags, seconds } from './flags';
 import { solveOnQueue } from '../cluster/solve-on-queue';
 import type { BatchFlags } from '../solving/batch';
 import { Portfolio } from '../solving/portfolio';

@@ -3,10 +3,10 @@ import { memoryBudget, memoryLimit, readInstance, readSolution, verifyFile } fro
 import { defaultSolver } from '@flipcenter/sat';
 import type { Command } from 'commander';
 import { EXIT, raiseExitStatus } from '../cli/exit-status';
-import { memoryOption } from '../cli/flags';
+import { memoryOption } from './flags';
 import { printable } from '../cli/text';
 import { readCertificate } from '../output/certificate-file';
-import { requireRoomForFiles } from '../solving/read';
+import { requireRoomForFiles } from '../reading/read';
 
 interface Flags {
   readonly certificate?: string;

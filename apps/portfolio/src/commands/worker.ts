@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { integer, memoryOption } from '../cli/flags';
+import { integer, memoryOption } from './flags';
 import { interruptSignal } from '../cli/interrupt';
 import { printable } from '../cli/text';
 import { MAX_WORKERS } from '../solving/settings';
@@ -17,7 +17,7 @@ export function addWorker(program: Command): void {
     .command('worker')
     .description('take jobs from `solve --queue` until interrupted')
     .requiredOption('--queue <url>', 'the Redis server, as redis://[:PASSWORD@]HOST[:PORT][/DB]')
-    .option('--workers <n>', 'the cores to use (default: all)', integer(1, MAX_WORKERS))
+    .option('--workers <n>', 'the CPUs to use (default: all)', integer(1, MAX_WORKERS))
     .addOption(memoryOption())
     .option(
       '--lease <seconds>',

@@ -5,7 +5,7 @@ import { Portfolio } from '../solving/portfolio';
 import { searchSettingsSchema, type SearchSettings } from '../solving/settings';
 
 /** A better solution or a higher bound. */
-export interface Progress {
+export interface Gain {
   readonly seconds: number;
   /** Null while there is no solution. */
   readonly objective: number | null;
@@ -14,6 +14,9 @@ export interface Progress {
   readonly strategy: string;
 }
 
+/** @deprecated Use `Gain`. */
+export type Progress = Gain;
+
 export interface SolveOptions extends Omit<SearchSettings, 'memory'> {
   /** The most memory for the whole process and its solvers: bytes, or a size such as `'900M'` or `'4G'`. */
   readonly memory?: number | string;
@@ -21,7 +24,7 @@ export interface SolveOptions extends Omit<SearchSettings, 'memory'> {
   readonly from?: Solution;
   /** Ends the run early, with the best solution so far. With none yet, `solve` rejects with the signal's reason. */
   readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: (gain: Gain) => void;
   /** Hears of strategies that crash or cannot run, and of solvers that fail. */
   readonly onNotice?: (message: string) => void;
 }
@@ -48,7 +51,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   const { from, signal, onProgress, onNotice, ...settings } = options;
   const standings = new Standings(instance);
   const portfolio = await Portfolio.load(checked(searchSettingsSchema, settings, 'the options of solve'));
-  if (onProgress) standings.on('step', onProgress);
+  if (onProgress) standings.on('gain', onProgress);
   if (onNotice) standings.on('notice', onNotice);
   if (from) {
     const verdict = verify(instance, from);

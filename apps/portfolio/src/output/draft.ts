@@ -21,15 +21,15 @@ export class WriteError extends Error {
 }
 
 /** The next content of a file, whole and on disk beside it, so that a rename replaces the file in one step. */
-export class Draft {
+export class DraftFile {
   private constructor(
     private readonly path: string,
     readonly draftPath: string,
   ) {}
 
   /** The event loop stays free while it writes. */
-  static async write(path: string, chunks: Chunks, signal?: AbortSignal): Promise<Draft> {
-    const draft = new Draft(
+  static async write(path: string, chunks: Chunks, signal?: AbortSignal): Promise<DraftFile> {
+    const draft = new DraftFile(
       path,
       join(dirname(path), `.${basename(path)}.${HOST}-${process.pid}-${drafts++}.draft`),
     );
@@ -60,7 +60,7 @@ export class Draft {
 /** Replaces a file in one step, or leaves it as it was. A device or a pipe, such as /dev/stdout, is written to instead. */
 export async function writeAtomically(path: string, chunks: Chunks): Promise<void> {
   const existing = await stat(path).catch(() => undefined);
-  if (!existing || existing.isFile()) return (await Draft.write(path, chunks)).commit();
+  if (!existing || existing.isFile()) return (await DraftFile.write(path, chunks)).commit();
   await writeFile(path, batched(chunks)).catch((error: unknown) =>
     Promise.reject(new WriteError(path, error)),
   );

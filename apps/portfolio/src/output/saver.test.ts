@@ -17,7 +17,7 @@ import { Standings } from '@flipcenter/race';
 import { delaunaySolution } from '@flipcenter/strategy/testing';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { readCertificate, saveCertificate, setForeignCertificateAside } from './certificate-file';
-import { Draft, removeAbandonedDrafts, writeAtomically } from './draft';
+import { DraftFile, removeAbandonedDrafts, writeAtomically } from './draft';
 import { outputPath } from './file-names';
 import { Saver } from './saver';
 
@@ -126,7 +126,7 @@ describe('the solution file', () => {
 
   it('is saved past the lock and the draft of a killed run', async () => {
     mkdirSync(`${pathOf('solution')}.lock`);
-    const [live, dead] = await Promise.all([1, 2].map(() => Draft.write(pathOf('solution'), ['half'])));
+    const [live, dead] = await Promise.all([1, 2].map(() => DraftFile.write(pathOf('solution'), ['half'])));
     renameSync(dead.draftPath, dead.draftPath.replace(`-${process.pid}-`, `-${spawnSync('true').pid}-`));
     await removeAbandonedDrafts(folder);
     await savedRun((standings) => standings.offer(good, 'test'));

@@ -15,8 +15,8 @@ const RESERVE = { factor: 1.5, seconds: 0.03 };
 export class Saver {
   private readonly solutions: SolutionStore;
   private readonly bounds: BoundsStore;
-  /** The meta of the file as it was found, and the steps of the history that restoring it took. */
-  private earlier: { meta?: Meta; steps: number } = { steps: 0 };
+  /** The meta of the file as it was found, and the gains of the history that restoring it took. */
+  private earlier: { meta?: Meta; gains: number } = { gains: 0 };
   /** The meta in the file, if it is ours. */
   private storedMeta: Meta | undefined;
   private resuming = false;
@@ -38,7 +38,7 @@ export class Saver {
       notice: (message) => standings.emit('notice', message),
     });
     const schedule = (): void => this.schedule();
-    standings.on('step', schedule).on('fact', schedule).on('retraction', schedule);
+    standings.on('gain', schedule).on('fact', schedule).on('retraction', schedule);
   }
 
   get path(): string {
@@ -57,7 +57,7 @@ export class Saver {
 
   /** The meta of the best solution now, with the history of the runs that this one has gone on from. */
   meta(): Meta {
-    return metaOf(this.standings, this.earlier.meta, this.earlier.steps);
+    return metaOf(this.standings, this.earlier.meta, this.earlier.gains);
   }
 
   /** Goes on from the solution and the bounds in the folder, and from better solutions that other runs put there. */
@@ -68,7 +68,7 @@ export class Saver {
     // Until there has been a save: writing a file takes less than half as long as reading and verifying it.
     this.secondsToSave = (now() - start) / 2;
     this.bounds.restore();
-    this.earlier = { meta: this.storedMeta, steps: this.standings.history.length };
+    this.earlier = { meta: this.storedMeta, gains: this.standings.history.length };
   }
 
   /** The seconds to set aside for `finish`. */

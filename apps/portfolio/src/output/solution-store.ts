@@ -7,8 +7,8 @@ import {
   type Solution,
   type SolutionFile,
 } from '@flipcenter/problem';
-import { loadSolution } from '../solving/read';
-import { Draft } from './draft';
+import { loadSolution } from '../reading/read';
+import { DraftFile } from './draft';
 import { lockFile, type Release } from './lock';
 import { setAside } from './set-aside';
 
@@ -51,7 +51,7 @@ export class SolutionStore {
 
   /** Writes a verified solution, unless the file holds a better one. */
   async save(solution: Solution, meta: unknown, signal?: AbortSignal): Promise<void> {
-    const draft = await Draft.write(
+    const draft = await DraftFile.write(
       this.path,
       solutionChunks({ uid: this.instance.uid, solution, meta }),
       signal,
@@ -76,7 +76,7 @@ export class SolutionStore {
   }
 
   /** Reading and writing take seconds on a large instance, so they happen outside the lock. */
-  private async replaceIfUnchanged(draft: Draft, solution: Solution): Promise<boolean> {
+  private async replaceIfUnchanged(draft: DraftFile, solution: Solution): Promise<boolean> {
     const release = await this.lock();
     try {
       if (versionOf(this.path) !== this.version) return false;

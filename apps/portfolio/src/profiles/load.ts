@@ -8,16 +8,16 @@ import {
   refuseLfsPointer,
   type InstanceClass,
 } from '@flipcenter/problem';
-import type { Entry } from '@flipcenter/race';
+import type { ProfileEntry } from '@flipcenter/race';
 import random from '../../profiles/random.json';
 import rirs from '../../profiles/rirs.json';
 import woc from '../../profiles/woc.json';
-import { Catalog } from '../wiring/catalog';
+import { StrategyRegistry } from '../wiring/registry';
 import { profileSchema, type ProfileFile } from './schema';
 
 /** A profile with all that it extends worked in. */
 export interface Profile {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly ProfileEntry[];
   /** For strategies that `--strategy` names and no entry has. */
   readonly options: ProfileFile['options'];
   readonly plugins: readonly string[];
@@ -44,7 +44,7 @@ export async function loadProfile(
     base = await loadProfile(parent, kind, chain);
   }
   const profile = extended(base, { ...file, plugins: file.plugins.map(beside) });
-  checkStrategies(file, name, await Catalog.load({ plugins: profile.plugins }));
+  checkStrategies(file, name, await StrategyRegistry.load({ plugins: profile.plugins }));
   return profile;
 }
 
@@ -83,9 +83,9 @@ function extended(base: Profile, file: ProfileFile): Profile {
   };
 }
 
-function checkStrategies(file: ProfileFile, name: string, catalog: Catalog): void {
-  const strategyAt = (strategy: string, ...path: PropertyKey[]): ReturnType<Catalog['get']> =>
-    catalog.get(strategy, placeIn(name, path));
+function checkStrategies(file: ProfileFile, name: string, registry: StrategyRegistry): void {
+  const strategyAt = (strategy: string, ...path: PropertyKey[]): ReturnType<StrategyRegistry['get']> =>
+    registry.get(strategy, placeIn(name, path));
   for (const [i, strategy] of file.without.entries()) strategyAt(strategy, 'without', i);
   for (const [strategy, options] of Object.entries(file.options)) {
     checked(strategyAt(strategy, 'options').options, options, name, ['options', strategy]);

@@ -1,6 +1,6 @@
 import { entrySchema } from '@flipcenter/race';
 import { z } from 'zod';
-import type { Catalog } from '../wiring/catalog';
+import type { StrategyRegistry } from '../wiring/registry';
 import { profileSchema } from './schema';
 
 // What editors and the manual say about profiles, made from the schemas that check them.
@@ -11,25 +11,25 @@ const jsonSchemaOf = (schema: z.ZodType): JsonSchema =>
   z.toJSONSchema(schema, { io: 'input', target: 'draft-7' });
 
 /** The JSON Schema of a profile, with the options of each built-in strategy. Any other name is taken for a plug-in. */
-export function profileJsonSchema(catalog: Catalog): JsonSchema {
+export function profileJsonSchema(registry: StrategyRegistry): JsonSchema {
   const schema = jsonSchemaOf(profileSchema);
   const { options, strategies } = propertiesOf(schema);
   const entry = strategies.items as JsonSchema;
   const optionsOf = (name: string): JsonSchema => ({ $ref: `#/definitions/${name}` });
   const byName = (value: (name: string) => JsonSchema): Record<string, JsonSchema> =>
-    Object.fromEntries(catalog.names.map((name) => [name, value(name)]));
+    Object.fromEntries(registry.names.map((name) => [name, value(name)]));
   options.properties = byName(optionsOf);
-  propertiesOf(entry).strategy.examples = catalog.names;
-  entry.allOf = catalog.names.map((name) => ({
+  propertiesOf(entry).strategy.examples = registry.names;
+  entry.allOf = registry.names.map((name) => ({
     if: { properties: { strategy: { const: name } } },
     then: { properties: { options: optionsOf(name) } },
   }));
-  const definitions = byName((name) => ({ ...jsonSchemaOf(catalog.get(name).options), $schema: undefined }));
+  const definitions = byName((name) => ({ ...jsonSchemaOf(registry.get(name).options), $schema: undefined }));
   return { ...schema, title: 'flipcenter profile', definitions };
 }
 
 /** The page of the manual that lists every key of a profile and every option of a strategy. */
-export function optionsPage(catalog: Catalog): string {
+export function optionsPage(registry: StrategyRegistry): string {
   const sections = [
     '# Profile keys and strategy options',
     '`npm run docs` writes this page from the schemas in the code. [Profiles](profiles.md) explains how to use them.',
@@ -37,7 +37,7 @@ export function optionsPage(catalog: Catalog): string {
     tableOf(profileSchema),
     '## An entry of `strategies`',
     tableOf(entrySchema),
-    ...catalog.names.flatMap((name) => [`## Options of \`${name}\``, tableOf(catalog.get(name).options)]),
+    ...registry.names.flatMap((name) => [`## Options of \`${name}\``, tableOf(registry.get(name).options)]),
   ];
   return `${sections.join('\n\n')}\n`;
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, objectiveOf, type Instance, type Solution } from '@flipcenter/problem';
-import type { Step } from '@flipcenter/race';
+import type { Gain } from '@flipcenter/race';
 import {
   overviewHtml,
   parseOverview,
@@ -24,7 +24,7 @@ export interface FinishedInstance {
   /** It has been verified. */
   readonly solution: Solution;
   readonly lowerBound: number;
-  readonly history: readonly Step[];
+  readonly history: readonly Gain[];
   /** The facts behind the bound. */
   readonly facts: readonly Fact[];
 }
@@ -78,8 +78,8 @@ export class ReportFolder {
     const { uid, points, inputs } = instance;
     const report = outputName(uid, 'solution').replace(/solution\.json$/, 'report.html');
     const path = join(this.folder, report);
-    const steps = history.map(({ lowerBound, ...step }) => ({ ...step, lower_bound: lowerBound }));
-    const file = { uid, solution, meta: { lower_bound: lowerBound, history: steps } };
+    const gains = history.map(({ lowerBound, ...gain }) => ({ ...gain, lower_bound: lowerBound }));
+    const file = { uid, solution, meta: { lower_bound: lowerBound, history: gains } };
     const objection = proofObjection(instance, solution, { lowerBound, facts });
     const proof = objection === undefined && facts.length > 0 ? { lowerBound, facts } : undefined;
     await writeAtomically(path, reportChunks(instance, file, this.script, { proof, overview: OVERVIEW }));

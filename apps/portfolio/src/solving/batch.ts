@@ -19,7 +19,7 @@ import { metaOf } from '../output/meta';
 import { Saver } from '../output/saver';
 import type { ReportFolder } from '../reports/report-folder';
 import type { Portfolio } from './portfolio';
-import { loadInstance, loadSolution } from './read';
+import { loadInstance, loadSolution } from '../reading/read';
 import { resultLine, type ResultLine } from './result';
 
 export interface BatchFlags extends Verbosity {
@@ -158,8 +158,8 @@ export class Batch {
   private async addReport(standings: Standings, solution: Solution, saver?: Saver): Promise<void> {
     if (!this.reports) return;
     const { instance, lowerBound, evidence } = standings;
-    const steps = (saver?.meta() ?? metaOf(standings)).history;
-    const history = steps.map(({ lower_bound, ...step }) => ({ ...step, lowerBound: lower_bound }));
+    const gains = (saver?.meta() ?? metaOf(standings)).history;
+    const history = gains.map(({ lower_bound, ...gain }) => ({ ...gain, lowerBound: lower_bound }));
     await this.reports.add({ instance, solution, lowerBound, history, facts: evidence.facts });
   }
 }

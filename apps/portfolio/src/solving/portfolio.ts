@@ -9,12 +9,12 @@ import {
 import { race, selectEntries, type RaceSettings, type Standings } from '@flipcenter/race';
 import { classOf } from '../profiles/classify';
 import { loadProfile, type Profile } from '../profiles/load';
-import { Catalog } from '../wiring/catalog';
+import { StrategyRegistry } from '../wiring/registry';
 import { checkChoices } from '../wiring/services';
 import { STARTERS, STRATEGIES } from '../wiring/strategies';
 import { pool } from '../wiring/threads';
 import { describeProfile, describeRace } from './describe-race';
-import { requireMemoryToSolve, workersThatFit } from './memory-needs';
+import { requireMemoryToSolve, workersThatFit } from '../reading/memory-needs';
 import { DEFAULT_SECONDS, type SearchSettings } from './settings';
 
 /** Races strategies on one instance after another, with settings that were checked once. */
@@ -30,12 +30,12 @@ export class Portfolio {
     checkChoices(settings);
     const profiles = {} as Record<InstanceClass, Profile>;
     for (const kind of INSTANCE_CLASSES) profiles[kind] = await loadProfile(settings.profile ?? 'auto', kind);
-    const catalog = await Catalog.load({ plugins: profiles.random.plugins });
-    for (const name of settings.strategy ?? []) catalog.get(name, '--strategy');
+    const registry = await StrategyRegistry.load({ plugins: profiles.random.plugins });
+    for (const name of settings.strategy ?? []) registry.get(name, '--strategy');
     return new Portfolio(
       settings,
       profiles,
-      catalog.names.filter((name) => !Object.hasOwn(STRATEGIES, name)),
+      registry.names.filter((name) => !Object.hasOwn(STRATEGIES, name)),
     );
   }
 

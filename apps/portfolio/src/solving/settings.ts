@@ -11,7 +11,7 @@ export const SIZE_FORM = 'a size with a unit, such as 900M or 4G';
 export interface SearchSettings extends ServiceChoices, StopRules {
   /** Wall seconds for each instance; 60 by default. */
   readonly time?: number;
-  /** The cores to use; all by default. */
+  /** The CPUs to use; all by default. */
   readonly workers?: number;
   /** The most bytes that the process and its solvers hold; by default what the machine and its cgroup allow. */
   readonly memory?: number;

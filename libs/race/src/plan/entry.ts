@@ -18,7 +18,7 @@ const fraction = z.number().min(0).max(1);
 export const entrySchema = z.strictObject({
   strategy: z.string().describe('The name of a built-in strategy or of a plug-in.'),
   options: z.record(z.string(), z.unknown()).default({}).describe('The options of that strategy.'),
-  share: z.number().positive().default(1).describe('Its weight when entries compete for cores.'),
+  share: z.number().positive().default(1).describe('Its weight when entries compete for workers.'),
   copies: z
     .union([z.int().positive(), z.literal('all')], 'expected a positive integer or "all"')
     .default(1)
@@ -65,4 +65,7 @@ export const entrySchema = z.strictObject({
     ),
 });
 
-export type Entry = z.output<typeof entrySchema>;
+export type ProfileEntry = z.output<typeof entrySchema>;
+
+/** @deprecated Use `ProfileEntry`. */
+export type Entry = ProfileEntry;

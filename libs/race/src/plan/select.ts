@@ -1,10 +1,10 @@
 import type { InstanceClass } from '@flipcenter/problem';
-import { entrySchema, type Entry } from './entry';
+import { entrySchema, type ProfileEntry } from './entry';
 
 /** What the conditions of an entry look at. */
 export type Situation = Readonly<Record<Measure, number>> & { readonly class?: InstanceClass };
 
-type Measure = Exclude<keyof Entry['when'], 'class'>;
+type Measure = Exclude<keyof ProfileEntry['when'], 'class'>;
 
 /**
  * The entries that run in a situation.
@@ -13,10 +13,10 @@ type Measure = Exclude<keyof Entry['when'], 'class'>;
  * profile's that applies, or else any of the profile's, or else the defaults.
  */
 export function selectEntries(
-  entries: readonly Entry[],
+  entries: readonly ProfileEntry[],
   situation: Situation,
   names?: readonly string[],
-): Entry[] {
+): ProfileEntry[] {
   const fitting = entries.filter((entry) => applies(entry, situation));
   if (!names) return fitting;
   return [...new Set(names)].flatMap((strategy) => {
@@ -28,7 +28,7 @@ export function selectEntries(
   });
 }
 
-function applies({ when }: Entry, { class: kind, ...measures }: Situation): boolean {
+function applies({ when }: ProfileEntry, { class: kind, ...measures }: Situation): boolean {
   if (when.class && ![when.class].flat().some((wanted) => wanted === kind)) return false;
   return Object.entries(measures).every(([key, value]) => {
     const { min = -Infinity, max = Infinity } = when[key as Measure] ?? {};

@@ -25,7 +25,7 @@ function padded({ inputs }: Instance, padding = 0): Solution {
   return { paths: paths.with(0, [...paths[0], ...Array.from({ length: padding }, () => new Int32Array())]) };
 }
 
-/** Holds the thread like real work, but leaves the core to the other tests. */
+/** Holds the thread like real work, but leaves the CPU to the other tests. */
 function work(counters: Int32Array): void {
   const atWork = Atomics.add(counters, counters.length - 2, 1) + 1;
   if (atWork > Atomics.load(counters, counters.length - 1))

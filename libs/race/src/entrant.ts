@@ -1,22 +1,22 @@
 import type { Copy } from './copy';
 import type { Demand } from './plan/allot';
-import type { Entry } from './plan/entry';
+import type { ProfileEntry } from './plan/entry';
 
 /** One entry in one race: its copies, and the account of the time that they had. */
-export class Lane {
+export class Entrant {
   readonly copies: Copy[] = [];
-  /** The cores that each copy takes. */
+  /** The workers that each copy takes. */
   readonly width: number;
-  /** When its window opened, if it has. */
+  /** When its period opened, if it has. */
   openedAt: number | undefined;
-  /** The core seconds that it is owed. */
+  /** The worker seconds that it is owed. */
   credit = 0;
   /** The seconds that it has run since its last gain. */
   secondsWithoutGain = 0;
   private copiesLeft: number;
 
   constructor(
-    readonly entry: Entry,
+    readonly entry: ProfileEntry,
     workers: number,
     inputs: number,
   ) {
@@ -29,13 +29,13 @@ export class Lane {
     return this.copiesLeft === 0 && this.copies.every((copy) => copy.state === 'ended');
   }
 
-  /** Whether it could use a core now. */
+  /** Whether it could use a worker now. */
   get competing(): boolean {
     return this.openedAt !== undefined && (this.copiesLeft > 0 || this.copies.some((copy) => copy.live));
   }
 
-  get coresHeld(): number {
-    return this.width * this.copies.filter((copy) => copy.holdsCores).length;
+  get workersHeld(): number {
+    return this.width * this.copies.filter((copy) => copy.holdsWorkers).length;
   }
 
   /** `raceSeconds` is the length of the whole race. */
@@ -50,10 +50,10 @@ export class Lane {
     return { weight: this.weight(raceSeconds), credit: credit / slice, width, live, most: live + copiesLeft };
   }
 
-  /** The live copies in the order in which they get cores: those that have waited longest first. */
+  /** The live copies in the order in which they get workers: those that have waited longest first. */
   queue(): Copy[] {
     const live = this.copies.filter((copy) => copy.live);
-    return live.sort((a, b) => Number(a.holdsCores) - Number(b.holdsCores) || a.since - b.since);
+    return live.sort((a, b) => Number(a.holdsWorkers) - Number(b.holdsWorkers) || a.since - b.since);
   }
 
   get canStartCopy(): boolean {

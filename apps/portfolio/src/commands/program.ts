@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { COMMANDS } from '../commands';
-import { EXIT, raiseExitStatus, reportError } from './exit-status';
+import { COMMANDS } from './index';
+import { EXIT, raiseExitStatus, reportError } from '../cli/exit-status';
 
 /** From package.json, filled in by the build. */
 declare const PACKAGE: { readonly description: string; readonly version: string };

@@ -13,10 +13,10 @@ export interface Setup extends ServiceChoices {
 }
 
 /** The strategies that a run can name: the built-in ones and the user's plug-ins. */
-export class Catalog {
+export class StrategyRegistry {
   private constructor(private readonly builders: ReadonlyMap<string, () => Strategy>) {}
 
-  static async load(setup: Setup = {}, context: ServiceContext = {}): Promise<Catalog> {
+  static async load(setup: Setup = {}, context: ServiceContext = {}): Promise<StrategyRegistry> {
     const services = createServices(setup, context);
     const builders = new Map(
       Object.entries(STRATEGIES).map(([name, build]) => [name, () => build(services)]),
@@ -28,7 +28,7 @@ export class Catalog {
       }
       builders.set(plugin.name, () => plugin);
     }
-    return new Catalog(builders);
+    return new StrategyRegistry(builders);
   }
 
   get names(): string[] {

@@ -23,7 +23,7 @@ const READING_BYTES = 44;
 const EDGES_PER_POINT = 3;
 /** The hull takes some of those edges away, so a figure from an unread file is raised by this much. */
 const UNREAD_MARGIN = 1.05;
-/** A worker has about this many threads, since the copies that wait for a core keep theirs. */
+/** A worker has about this many threads, since the copies that wait for a worker keep theirs. */
 const THREADS_PER_WORKER = 2;
 
 /** @throws TooLargeError unless a first solution of the instance fits. `name` stands for the instance. */

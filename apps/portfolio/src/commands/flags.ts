@@ -60,7 +60,7 @@ export function addSearchFlags(command: Command): Command {
       percentage,
     )
     .option('--target <objective>', 'end a run once the objective is at most this', integer(0))
-    .option('--workers <n>', 'the cores to use (default: all)', integer(1, MAX_WORKERS))
+    .option('--workers <n>', 'the CPUs to use (default: all)', integer(1, MAX_WORKERS))
     .addOption(memoryOption())
     .option('--seed <n>', 'the seed of all random choices (default: 1)', integer(0))
     .option('--profile <name|file>', 'random, woc, rirs or a file (default: by the class of each instance)')

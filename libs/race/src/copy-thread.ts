@@ -4,7 +4,7 @@ import { isEnding, type Ending, type Job, type News, type Report } from './proto
 import type { ThreadPool } from './thread-pool';
 
 /** One thread for the length of one job. Its last report is always an `Ending`, however the thread ends. */
-export class Member {
+export class CopyThread {
   ended = false;
   private readonly thread: Worker;
   private readonly port: MessagePort;
