@@ -1,5 +1,5 @@
 import { Points, triangulationFromEdges } from '@flipcenter/geometry';
-import { greedySolution } from '@flipcenter/greedy';
+import { greedySolution } from '@flipcenter/paths';
 import { generateInstance, objectiveOf } from '@flipcenter/problem';
 import { BruteForce, tinyInstances } from '@flipcenter/problem/testing';
 import { runAlone, strategyContract } from '@flipcenter/strategy/testing';

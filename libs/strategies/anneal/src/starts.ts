@@ -1,6 +1,6 @@
 import type { Lockstep } from '@flipcenter/annealing';
 import { flipToDelaunay } from '@flipcenter/geometry';
-import { greedySolution } from '@flipcenter/greedy';
+import { greedySolution } from '@flipcenter/paths';
 import { lengthsOf, shareSolution, type Solution } from '@flipcenter/problem';
 
 /** On longer paths the growth that fits in a double is too small to single out the longest chains. */

@@ -1,6 +1,6 @@
 import { Oracle } from '@flipcenter/encoding';
 import { FlipEncoding } from '@flipcenter/flip';
-import { greedySolution } from '@flipcenter/greedy';
+import { greedySolution } from '@flipcenter/paths';
 import { centerOf, generateInstance, lengthsOf, objectiveOf } from '@flipcenter/problem';
 import { BruteForce, tinyInstances } from '@flipcenter/problem/testing';
 import { defaultSolver } from '@flipcenter/sat';

@@ -1,8 +1,7 @@
 import type { Triangulation } from '@flipcenter/geometry';
+import { fingerprint, greedyPath, refinedPath } from '@flipcenter/paths';
 import { objectiveOf, requireRoom, type Path } from '@flipcenter/problem';
 import { memoryOf, type Search } from '@flipcenter/strategy';
-import { fingerprint } from './fingerprint';
-import { greedyPath, refinedPath } from './paths';
 
 /** Finds the paths to centers, each center once, and offers them. */
 export class CenterTrial {

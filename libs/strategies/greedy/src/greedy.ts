@@ -1,9 +1,8 @@
 import { delaunay } from '@flipcenter/geometry';
+import { CenterPool, greedySolution, solutionViaDelaunay } from '@flipcenter/paths';
 import type { Strategy } from '@flipcenter/strategy';
 import { z } from 'zod';
 import { CenterTrial } from './center-trial';
-import { CenterPool } from './centers';
-import { greedySolution, solutionViaDelaunay } from './first-solution';
 
 const options = z.strictObject({
   largeFrom: z

@@ -1,4 +1,3 @@
-export { rankedCenters, type Candidate } from './centers';
-export { greedySolution, solutionViaDelaunay } from './first-solution';
 export { greedy } from './greedy';
-export { greedyPath, refinedPath, type Refinement } from './paths';
+// These live in `@flipcenter/paths`, and stay here for those who import them by this name.
+export { greedyPath, greedySolution, rankedCenters, refinedPath, solutionViaDelaunay, type Candidate, type Refinement } from '@flipcenter/paths';

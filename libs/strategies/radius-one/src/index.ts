@@ -1,3 +1,3 @@
-export { proveByMatching } from './matching-bound';
 export { RadiusOne } from './radius-one';
-export { radiusOneCenter } from './radius-one-center';
+// These live in `@flipcenter/paths`, and stay here for those who import them by this name.
+export { proveByMatching, radiusOneCenter } from '@flipcenter/paths';

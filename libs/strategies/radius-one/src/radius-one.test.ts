@@ -1,11 +1,11 @@
 import { Points, triangulationFromEdges } from '@flipcenter/geometry';
+import { radiusOneCenter } from '@flipcenter/paths';
 import { Random, verify } from '@flipcenter/problem';
 import { BruteForce, smallInstance, tinyInstances } from '@flipcenter/problem/testing';
 import { runAlone, strategyContract } from '@flipcenter/strategy/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { RadiusOne } from './radius-one';
-import { radiusOneCenter } from './radius-one-center';
 
 strategyContract(new RadiusOne());
 

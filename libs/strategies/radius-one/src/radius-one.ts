@@ -1,7 +1,6 @@
+import { proveByMatching, radiusOneCenter } from '@flipcenter/paths';
 import { memoryOf, type Core, type PairBound, type Search, type Strategy } from '@flipcenter/strategy';
 import { z } from 'zod';
-import { proveByMatching } from './matching-bound';
-import { radiusOneCenter } from './radius-one-center';
 
 /** The lengths at which two inputs meet when they are 0, 1 or 2 rounds apart. */
 const MEETINGS = [

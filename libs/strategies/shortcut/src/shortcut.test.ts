@@ -1,6 +1,6 @@
 import { Oracle } from '@flipcenter/encoding';
 import { FlipEncoding } from '@flipcenter/flip';
-import { greedySolution } from '@flipcenter/greedy';
+import { greedySolution } from '@flipcenter/paths';
 import { generateInstance, objectiveOf } from '@flipcenter/problem';
 import { defaultSolver, ProcessSolver } from '@flipcenter/sat';
 import { delaunaySolution, runAlone, strategyContract } from '@flipcenter/strategy/testing';

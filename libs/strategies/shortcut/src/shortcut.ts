@@ -1,8 +1,7 @@
 import { halves, joinHalves, type Oracle } from '@flipcenter/encoding';
-import { conflictsOption, shortenBest } from '@flipcenter/fixed-center';
 import type { Triangulation } from '@flipcenter/geometry';
+import { conflictsOption, radiusOneCenter, shortenBest } from '@flipcenter/paths';
 import { compactPath, endOf, type Path } from '@flipcenter/problem';
-import { radiusOneCenter } from '@flipcenter/radius-one';
 import { memoryOf, type Search, type Strategy } from '@flipcenter/strategy';
 import { z } from 'zod';
 

@@ -1,12 +1,6 @@
 import type { Oracle } from '@flipcenter/encoding';
 import { solveSubset } from '@flipcenter/exact';
-import {
-  completed,
-  conflictsOption,
-  shortenPaths,
-  shortestPaths,
-  startingSolution,
-} from '@flipcenter/fixed-center';
+import { completed, conflictsOption, shortenPaths, shortestPaths, startingSolution } from '@flipcenter/paths';
 import type { Instance } from '@flipcenter/problem';
 import { Stopped } from '@flipcenter/reach';
 import type { Search, Strategy } from '@flipcenter/strategy';

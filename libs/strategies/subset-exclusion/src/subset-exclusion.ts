@@ -1,12 +1,6 @@
 import type { Oracle } from '@flipcenter/encoding';
 import { solveSubset } from '@flipcenter/exact';
-import {
-  completed,
-  conflictsOption,
-  shortenPaths,
-  shortestPaths,
-  startingSolution,
-} from '@flipcenter/fixed-center';
+import { completed, conflictsOption, shortenPaths, shortestPaths, startingSolution } from '@flipcenter/paths';
 import { lengthsOf, type Instance } from '@flipcenter/problem';
 import type { Search, Strategy } from '@flipcenter/strategy';
 import { z } from 'zod';

@@ -1,6 +1,5 @@
 import { exactDistance, type Oracle } from '@flipcenter/encoding';
-import { refinedPath } from '@flipcenter/greedy';
-import { proveByMatching } from '@flipcenter/radius-one';
+import { proveByMatching, refinedPath } from '@flipcenter/paths';
 import type { Search } from '@flipcenter/strategy';
 
 /** Its notes name the pairs whose distance some copy has settled, or given up on. */

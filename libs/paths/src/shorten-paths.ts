@@ -1,7 +1,8 @@
 import type { Triangulation } from '@flipcenter/geometry';
-import { greedyPath, greedySolution } from '@flipcenter/greedy';
 import { centerOf, endOf, objectiveOf, type Instance, type Path, type Solution } from '@flipcenter/problem';
 import type { Search } from '@flipcenter/strategy';
+import { greedySolution } from './greedy/first-solution';
+import { greedyPath } from './greedy/paths';
 
 /** Each offer replays all paths, so with many inputs gains are offered in this many lots. */
 const OFFERS_PER_PASS = 20;
