@@ -3,7 +3,7 @@ import { findProgram, SOLVERS } from './programs.mjs';
 
 /** The `files` need at least one of the `programs`. Other files skip their single `cases` by themselves. */
 const NEEDS = [
-  { programs: ['redis'], files: ['test/queue*.test.ts', 'libs/queue/src/mirror.test.ts'] },
+  { programs: ['redis'], files: ['test/queue*.test.ts', 'libs/queue/src/*.test.ts'] },
   { programs: ['chromium'], files: ['libs/report/src/{overview,proof-page,report}.test.ts'] },
   { programs: ['kissat'], cases: 'the cases for Kissat' },
   { programs: ['cadical'], cases: 'the cases for CaDiCaL' },

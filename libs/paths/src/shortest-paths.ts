@@ -16,4 +16,3 @@ export function shortestPaths(search: Search, oracle: Oracle, conflicts: number)
   const settings = { conflicts, stopped: () => search.stopped() };
   return async (ends, path) => (await exactDistance(oracle, ends, { path, lowerBound: 0 }, settings)).path;
 }
-

@@ -1,4 +1,4 @@
-export type { BoundChecker } from './hearsay';
+export type { BoundChecker } from './unchecked-standings';
 export type { JobSearch } from './run-job';
 export { serveQueue } from './serve';
 export { Submitter } from './submitter';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { now } from '@flipcenter/race';
 import { Redis } from 'ioredis';
 import { parseUrl } from './address';
-import { greetingOf } from './greeting';
+import { refusalOf } from './refusal';
 import { within } from './waiting';
 
 const CONNECT_MILLISECONDS = 5000;
@@ -15,7 +15,7 @@ export type Print = (line: string) => void;
 /** A connection to Redis that outlasts a restart: commands wait until it is back. */
 export class Link {
   /** Rises with each reconnection, after which Redis may have lost its last writes. */
-  epoch = 0;
+  reconnections = 0;
   /** When the last reconnection was, on the clock of `now`. */
   backSince = -Infinity;
   /** Rejects when Redis has stayed away for too long. */
@@ -46,7 +46,7 @@ export class Link {
       redis.on('ready', () => {
         clearTimeout(giveUp);
         giveUp = undefined;
-        this.epoch++;
+        this.reconnections++;
         this.backSince = now();
         refusal = undefined;
         print(`${label}: Redis is back`);
@@ -85,10 +85,10 @@ export class Link {
       return new Link(redis, label, answersInfo, print);
     }
     redis.disconnect();
-    const greeting =
-      wasConnected && fault && fault.name !== 'ReplyError' ? await greetingOf(options) : undefined;
+    const refusal =
+      wasConnected && fault && fault.name !== 'ReplyError' ? await refusalOf(options) : undefined;
     const cause =
-      greeting ?? (fault ? fault.message || (fault as NodeJS.ErrnoException).code : 'it does not answer');
+      refusal ?? (fault ? fault.message || (fault as NodeJS.ErrnoException).code : 'it does not answer');
     throw new Error(`${label}: cannot connect to Redis: ${hidden(`${cause}`, options.password)}`);
   }
 }

@@ -4,7 +4,7 @@ import { delaunaySolution } from '@flipcenter/strategy/testing';
 import { expect, it, onTestFinished } from 'vitest';
 // eslint-disable-next-line @nx/enforce-module-boundaries -- the set-up of the tests is no lib
 import { TestRedis } from '../../../test/redis';
-import { announceWorker, countWorkers, withdrawWorker } from './census';
+import { announceWorker, countWorkers, withdrawWorker } from './live-workers';
 import { Lead } from './lead';
 import { Link } from './link';
 import { Mirror } from './mirror';

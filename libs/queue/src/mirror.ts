@@ -29,7 +29,7 @@ class LogView {
 export class Mirror {
   private view = new LogView();
   private readonly born = now();
-  private epoch: number;
+  private reconnections: number;
   private nextExchange = 0;
   private readonly parse: (text: string) => LogEntry | undefined;
 
@@ -40,7 +40,7 @@ export class Mirror {
     private readonly standings: Standings,
     private readonly onNotice?: (message: string) => void,
   ) {
-    this.epoch = link.epoch;
+    this.reconnections = link.reconnections;
     this.parse = logEntryParser(standings.instance.inputs.length);
   }
 
@@ -58,9 +58,9 @@ export class Mirror {
 
   /** Like `sync`, but cheap enough to call often: large solutions travel only now and then. */
   async poll(): Promise<void> {
-    const { epoch } = this.link;
-    if (this.epoch !== epoch) this.view = new LogView();
-    this.epoch = epoch;
+    const { reconnections } = this.link;
+    if (this.reconnections !== reconnections) this.view = new LogView();
+    this.reconnections = reconnections;
     await this.readLog();
     await this.writeLog();
     const start = now();
@@ -68,7 +68,7 @@ export class Mirror {
       await this.exchangeSolutions();
       this.nextExchange = now() + Math.min(PAUSE.factor * (now() - start), PAUSE.mostSeconds);
     }
-    if (this.link.epoch !== epoch) await this.sync();
+    if (this.link.reconnections !== reconnections) await this.sync();
   }
 
   private async readLog(): Promise<void> {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { DelayedError, UnrecoverableError, Worker, type Job } from 'bullmq';
 import { z } from 'zod';
-import { announceWorker, withdrawWorker } from './census';
+import { announceWorker, withdrawWorker } from './live-workers';
 import { jobSchema, QUEUE_NAME, type Outcome } from './job';
 import { runLeadJob } from './lead-job';
 import { Link, type Print } from './link';

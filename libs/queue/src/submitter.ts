@@ -1,15 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Standings } from '@flipcenter/race';
 import { Queue } from 'bullmq';
-import { countWorkers } from './census';
-import { confirm, hearsayFor, type BoundChecker } from './hearsay';
+import { countWorkers } from './live-workers';
+import { confirm, uncheckedCopyOf, type BoundChecker } from './unchecked-standings';
 import { QUEUE_NAME, type JobData, type Outcome } from './job';
 import { Link, type Print } from './link';
 import { Store } from './store';
 import { Submission, type Order } from './submission';
 import { whenAborted } from './waiting';
 
-const CENSUS_MILLISECONDS = 300;
+const RECOUNT_MILLISECONDS = 300;
 /** A queue without workers is mentioned after this long. */
 const LONELY_SECONDS = 3;
 /** How long tidying up may wait for Redis after an interrupt. */
@@ -65,8 +65,8 @@ export class Submitter {
   /** Fills the standings with what the workers find. It throws when the job fails for good. */
   async solve(standings: Standings, order: Order): Promise<void> {
     const { check, signal } = this.settings;
-    const hearsay = check ? hearsayFor(standings) : standings;
-    const submission = new Submission(this.link, this.queue, hearsay, order);
+    const unchecked = check ? uncheckedCopyOf(standings) : standings;
+    const submission = new Submission(this.link, this.queue, unchecked, order);
     this.submissions.add(submission);
     try {
       await Promise.race([submission.follow(signal, (seconds) => (standings.start += seconds)), this.halted]);
@@ -78,8 +78,8 @@ export class Submitter {
     }
     if (signal.aborted) return;
     const sound = check
-      ? await Promise.race([confirm(hearsay, standings, check, signal), this.halted])
-      : hearsay.trusted;
+      ? await Promise.race([confirm(unchecked, standings, check, signal), this.halted])
+      : unchecked.trusted;
     if (sound === false) await this.tidy(submission.store.eraseLog());
     if (!signal.aborted) this.finished.set(standings, submission.run);
   }
@@ -103,10 +103,10 @@ export class Submitter {
   private async watchWorkers(): Promise<void> {
     // Counted by the looks, since one that waits out an outage says nothing of the workers.
     let lonelyMilliseconds = 0;
-    for (; !this.closed; await sleep(CENSUS_MILLISECONDS, undefined, { ref: false })) {
+    for (; !this.closed; await sleep(RECOUNT_MILLISECONDS, undefined, { ref: false })) {
       // Helpers are a bonus, and a fault of Redis shows in the submissions.
       await this.employIdleWorkers().catch(() => undefined);
-      lonelyMilliseconds = this.workers > 0 ? 0 : lonelyMilliseconds + CENSUS_MILLISECONDS;
+      lonelyMilliseconds = this.workers > 0 ? 0 : lonelyMilliseconds + RECOUNT_MILLISECONDS;
       if (lonelyMilliseconds < 1000 * LONELY_SECONDS || this.submissions.size === 0) continue;
       this.settings.print(
         `${this.link.label}: waiting for a worker; start one with \`flipcenter worker --queue URL\``,

@@ -13,29 +13,29 @@ export type BoundChecker = (
  * Standings for what the workers say. They share their verified solutions with the true standings at once, while a
  * bound gets there only through `confirm`.
  */
-export function hearsayFor(standings: Standings): Standings {
-  const hearsay = new Standings(standings.instance, standings.start);
-  if (standings.best) hearsay.adopt(standings.best, standings.finder ?? '');
-  for (const fact of standings.facts) hearsay.learn(fact, '');
-  hearsay.prove(standings.lowerBound, standings.evidence, '');
-  standings.on('solution', (solution, strategy) => hearsay.adopt(solution, strategy));
-  hearsay.on('solution', (solution, strategy) => standings.adopt(solution, strategy));
-  hearsay.on('notice', (message) => standings.emit('notice', message));
-  return hearsay;
+export function uncheckedCopyOf(standings: Standings): Standings {
+  const unchecked = new Standings(standings.instance, standings.start);
+  if (standings.best) unchecked.adopt(standings.best, standings.finder ?? '');
+  for (const fact of standings.facts) unchecked.learn(fact, '');
+  unchecked.prove(standings.lowerBound, standings.evidence, '');
+  standings.on('solution', (solution, strategy) => unchecked.adopt(solution, strategy));
+  unchecked.on('solution', (solution, strategy) => standings.adopt(solution, strategy));
+  unchecked.on('notice', (message) => standings.emit('notice', message));
+  return unchecked;
 }
 
 /** Checks the workers' bound and takes it over. Says whether all that they said held up. */
 export async function confirm(
-  hearsay: Standings,
+  unchecked: Standings,
   standings: Standings,
   check: BoundChecker,
   signal: AbortSignal,
 ): Promise<boolean> {
-  const { instance, lowerBound, evidence, trusted } = hearsay;
+  const { instance, lowerBound, evidence, trusted } = unchecked;
   if (lowerBound <= standings.lowerBound) return trusted;
   const fault = await check(instance, lowerBound, evidence);
   if (signal.aborted) return trusted;
-  if (fault === undefined) standings.prove(lowerBound, evidence, hearsay.prover ?? '');
+  if (fault === undefined) standings.prove(lowerBound, evidence, unchecked.prover ?? '');
   else
     standings.emit(
       'notice',

@@ -10,7 +10,7 @@ const PATIENCE_MILLISECONDS = 1000;
  * The error with which Redis greets a client that it will not serve, as in protected mode or with too many clients.
  * It hangs up right after, so a client that talks first often sees only a broken pipe. This one sends nothing.
  */
-export async function greetingOf({ host, port, tls }: Address): Promise<string | undefined> {
+export async function refusalOf({ host, port, tls }: Address): Promise<string | undefined> {
   const socket = tls ? connectSecurely({ host, port, ...tls }) : connect({ host, port });
   const giveUp = setTimeout(() => socket.destroy(), PATIENCE_MILLISECONDS);
   let text = '';
