@@ -12,7 +12,7 @@ const instance = readInstance(sample);
 describe('the library', () => {
   it('exports what the manual promises, and no more', () => {
     expect(Object.keys(library).sort().join(' ')).toBe(
-      'InputError endOf greedyPath parseInstance parseSolution readInstance readSolution solve verify writeInstance writeSolution',
+      'InputError centerOf distance endOf generate greedyPath lengthsOf parseInstance parseSolution readCenter readInstance readSolution solve verify writeCenter writeInstance writeSolution',
     );
   });
 
@@ -60,8 +60,136 @@ describe('the library', () => {
     { tiem: 1 },
     { strategy: ['none'] },
     { from: { paths: [] } },
+    { from: {} },
+    { time: 'soon' },
+    { gap: -1 },
+    { profile: 3 },
+    { profile: { strategies: [{ strategy: 'none' }] } },
+    { strategy: [{ name: 'mine' }] },
+    { plugins: [{ name: 'greedy', run() {} }] },
   ])('rejects the options %j', async (options) => {
     await expect(solve(instance, options)).rejects.toThrow(InputError);
+  });
+});
+
+describe('the library, like the command,', () => {
+  const { distance, endOf, generate, greedyPath, readCenter, writeCenter } = library;
+  const greedy = { strategy: ['greedy'], steps: 1 };
+  const edgesOf = (triangulation) => {
+    const ends = triangulation.edges();
+    return Array.from({ length: ends.length / 2 }, (_, i) =>
+      ends
+        .slice(2 * i, 2 * i + 2)
+        .sort()
+        .join(),
+    ).sort();
+  };
+
+  it('takes a profile as an object, a time with a unit and a stop rule', async () => {
+    const log = [];
+    const profile = { strategies: [{ strategy: 'anneal' }] };
+    const result = await solve(instance, {
+      profile,
+      time: '8h',
+      target: 1000,
+      onLog: (line) => log.push(line),
+    });
+    expect([result.strategy, result.gap]).toEqual(['anneal', 100]);
+    expect(log.at(-1)).toContain('the target of 1000');
+  });
+
+  it('gives the center and the lengths, and starts from a bare center', async () => {
+    const { center, lengths, solution } = await solve(instance, greedy);
+    expect(lengths).toEqual(solution.paths.map((path) => path.length));
+    expect(edgesOf(center)).toEqual(edgesOf(endOf(instance.inputs[1], solution.paths[1])));
+
+    const path = join(temporaryFolder(), 'center.off');
+    await writeCenter(path, instance, instance.inputs[2]);
+    const started = await solve(instance, { from: readCenter(path, instance), target: 1000 });
+    expect([started.strategy, started.lengths[2]]).toEqual(['from', 0]);
+    const args = ['solve', sample, '--from', path, '--target', 1000, '--json', '--out', temporaryFolder()];
+    expect(JSON.parse((await flipcenter(args)).stdout)).toMatchObject({
+      strategy: 'from',
+      lengths: started.lengths,
+    });
+
+    const [foreign] = generate('rirs', { points: instance.points.count, inputs: 1, seed: 2 }).inputs;
+    await expect(solve(instance, { from: foreign })).rejects.toThrow('the center to start from is invalid');
+  });
+
+  it('finds a distance, with its path', async () => {
+    const found = await distance(instance, 0, 2, { workers: 1 });
+    expect(found).toMatchObject({
+      distance: found.path.length,
+      lowerBound: found.path.length,
+      optimal: true,
+    });
+    expect(edgesOf(endOf(instance.inputs[0], found.path))).toEqual(edgesOf(instance.inputs[2]));
+    await expect(distance(instance, 0, -1)).rejects.toThrow('input -1 is out of range');
+  });
+
+  it('generates instances', () => {
+    expect(generate('woc', { points: 9, inputs: 2, seed: 4 }).uid).toBe('woc-9-2-seed4');
+    expect(() => generate('woc', { points: 2, inputs: 2 })).toThrow(InputError);
+    expect(() => generate('other', { points: 9, inputs: 2 })).toThrow(InputError);
+  });
+
+  describe('runs a strategy that is an object', () => {
+    const paths = instance.inputs.map((input) => greedyPath(input, instance.inputs[0]));
+
+    it('alone, with its closure', async () => {
+      const mine = { name: 'mine', run: async (search) => search.offer({ paths }) };
+      expect(await solve(instance, { strategy: [mine] })).toMatchObject({
+        strategy: 'mine',
+        lengths: paths.map((path) => path.length),
+      });
+    });
+
+    it('beside the threads, whose solutions reach it while it keeps the event loop busy', async () => {
+      let seen = Infinity;
+      const watcher = {
+        name: 'watcher',
+        async run(search) {
+          while (!search.stopped());
+          seen = search.upperBound();
+        },
+      };
+      const result = await solve(instance, {
+        strategy: ['greedy'],
+        plugins: [watcher],
+        time: '1h',
+        target: 1000,
+      });
+      expect(result.strategy).toBe('greedy');
+      expect(seen).toBeLessThanOrEqual(1000);
+    });
+
+    it.each([
+      ['an invalid solution', (search) => search.offer({ paths: [] }), 'mine crashed: an invalid solution'],
+      ['a malformed fact', (search) => search.learn({ kind: 'core' }), 'is no fact'],
+      ['a false bound', (search) => search.prove(1000, { facts: [] }), 'every bound of this run is dropped'],
+    ])('and survives %s', async (_, run, notice) => {
+      const notices = [];
+      const result = await solve(instance, {
+        strategy: [{ name: 'mine', run }],
+        onNotice: (line) => notices.push(line),
+      });
+      expect([result.strategy, result.lowerBound, notices]).toEqual([
+        'greedy',
+        0,
+        [expect.stringContaining(notice)],
+      ]);
+    });
+
+    it('and rejects when it changes an input', async () => {
+      const run = ({
+        instance: {
+          inputs: [input],
+        },
+      }) => input.flip(input.vertex.findIndex((_, corner) => input.canFlip(corner)));
+      const options = { strategy: ['anneal', { name: 'vandal', run }], time: '1h' };
+      await expect(solve(readInstance(sample), options)).rejects.toThrow('clone it before flipping');
+    });
   });
 });
 

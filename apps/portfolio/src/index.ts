@@ -2,14 +2,18 @@
 export type { Points, Triangulation } from '@flipcenter/geometry';
 export { greedyPath } from '@flipcenter/greedy';
 export {
+  centerOf,
   endOf,
   InputError,
+  lengthsOf,
   parseInstance,
   parseSolution,
+  readCenter,
   readInstance,
   readSolution,
   verify,
   type Instance,
+  type InstanceClass,
   type Memory,
   type Path,
   type Round,
@@ -18,5 +22,16 @@ export {
   type Verdict,
 } from '@flipcenter/problem';
 export type { Evidence, Fact, Search, Strategy } from '@flipcenter/strategy';
-export { solve, type Gain, type Progress, type Result, type SolveOptions } from './library/solve';
-export { writeInstance, writeSolution } from './library/write';
+export { distance, type Distance } from './library/distance';
+export { generate, type GenerateOptions } from './library/generate';
+export {
+  solve,
+  type Gain,
+  type Progress,
+  type Result,
+  type SolveOptions,
+  type SolveResult,
+} from './library/solve';
+export { writeCenter, writeInstance, writeSolution } from './library/write';
+export type { ProfileObject } from './solving/settings';
+export type { StrategyObject } from './wiring/strategy-object';

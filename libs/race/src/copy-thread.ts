@@ -26,6 +26,11 @@ export class CopyThread {
     if (!this.ended) this.port.postMessage(news);
   }
 
+  poll(): void {
+    for (let next; !this.ended && (next = receiveMessageOnPort(this.port));)
+      this.receive(next.message as Report);
+  }
+
   terminate(): void {
     this.abandon({ kind: 'returned' });
   }

@@ -93,6 +93,11 @@ export class Copy {
     this.signals.order = STOP;
   }
 
+  /** Takes in what the threads have reported, without waiting for the event loop. */
+  poll(): void {
+    for (const thread of this.threads) thread.poll();
+  }
+
   terminate(): void {
     for (const thread of this.threads) thread.terminate();
   }

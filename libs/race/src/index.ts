@@ -4,6 +4,7 @@ export type { Effort } from './efforts';
 export { entrySchema, type Entry, type ProfileEntry } from './plan/entry';
 export { selectEntries } from './plan/select';
 export { race, type RaceSettings } from './race';
+export { raceWithObjects } from './race-with-objects';
 export { Standings, type Gain, type Step } from './standings';
 export { gapPercent, reasonToStop, type StopRules } from './stop-rules';
 export { ThreadPool } from './thread-pool';

@@ -5,7 +5,7 @@ import type { SharedInstance } from '@flipcenter/problem';
  * Makes a check that throws once the inputs have changed. All threads verify against the same memory, so a strategy
  * that flips an input instead of its clone would make wrong solutions and bounds look right.
  */
-export function guardInputs({ inputs }: SharedInstance): () => void {
+export function guardInputs({ inputs }: Pick<SharedInstance, 'inputs'>): () => void {
   const checksum = (): number => inputs.reduce((sum, data) => crc32(data, sum), 0);
   const original = checksum();
   return () => {

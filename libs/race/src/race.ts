@@ -71,7 +71,22 @@ const STREAMS_PER_ENTRANT = 2 ** 16;
  * standings, which hold a solution afterwards unless the race was interrupted or even the starter failed.
  */
 export function race(standings: Standings, settings: RaceSettings): Promise<void> {
-  return new Promise((resolve, reject) => new Race(standings, settings, resolve, reject).update());
+  return startRace(standings, settings).done;
+}
+
+export interface RunningRace {
+  readonly done: Promise<void>;
+  /** Does the work of the event loop, for a caller that keeps it busy. It is cheap, and says whether the race has failed. */
+  readonly poll: () => boolean;
+}
+
+export function startRace(standings: Standings, settings: RaceSettings): RunningRace {
+  let running: Race | undefined;
+  const done = new Promise<void>((resolve, reject) => {
+    running = new Race(standings, settings, resolve, reject);
+    running.update();
+  });
+  return { done, poll: () => running?.poll() ?? true };
 }
 
 class Race {
@@ -90,6 +105,8 @@ class Race {
   private secondsToVerify: number;
   private rescued = false;
   private ended = false;
+  private failed = false;
+  private nextPoll = 0;
 
   constructor(
     private readonly standings: Standings,
@@ -132,6 +149,14 @@ class Race {
       this.standings.emit('log', `the run ends, since ${cause ?? 'all strategies have ended'}`);
       this.end(this.resolve);
     });
+  }
+
+  poll(): boolean {
+    if (this.ended || now() < this.nextPoll) return this.failed;
+    this.nextPoll = now() + TICK_MILLISECONDS / 1000;
+    for (const copy of this.entrants.flatMap((entrant) => entrant.copies)) copy.poll();
+    this.update();
+    return this.failed;
   }
 
   /** Why the strategies have to stop, if they do. */
@@ -299,6 +324,7 @@ class Race {
     try {
       action();
     } catch (error) {
+      this.failed = true;
       this.end(() => this.reject(error));
     }
   }

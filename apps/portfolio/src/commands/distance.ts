@@ -1,9 +1,11 @@
-import { counted, InputError, memoryLimit, readInstance } from '@flipcenter/problem';
+import { memoryLimit, readInstance } from '@flipcenter/problem';
 import { now, Standings } from '@flipcenter/race';
 import type { Command } from 'commander';
 import { addServiceFlags, integer, memoryOption, seconds } from './flags';
 import { interruptSignal } from '../cli/interrupt';
 import { printable } from '../cli/text';
+import { tellHowItWasRead } from '../cli/reading-notice';
+import { distanceStrategies, pairOf } from '../solving/distance';
 import { Portfolio } from '../solving/portfolio';
 import { requireRoomForFiles } from '../reading/read';
 import { DEFAULT_SECONDS, MAX_WORKERS, type SearchSettings } from '../solving/settings';
@@ -20,7 +22,7 @@ export function addDistance(program: Command): void {
     .argument('<i>', 'one input, counted from 0', integer(0))
     .argument('<j>', 'the other input', integer(0))
     .option(
-      '--time <seconds>',
+      '--time <time>',
       `wall time, after which both bounds are printed (default: ${DEFAULT_SECONDS})`,
       seconds,
     )
@@ -30,23 +32,15 @@ export function addDistance(program: Command): void {
   addServiceFlags(command).action(distance);
 }
 
-/** The optimum of two inputs is their distance, so this is a race on an instance of the two. */
 async function distance(path: string, i: number, j: number, { json, ...settings }: Flags): Promise<void> {
   const start = now();
   const signal = interruptSignal();
-  const usesPaper = settings.encoding === 'xor' || settings.encoding === 'cnf';
-  const strategy = usesPaper ? ['greedy', 'vector-search'] : ['greedy', 'exact', 'anneal'];
-  const portfolio = await Portfolio.load({ ...settings, strategy });
+  const portfolio = await Portfolio.load({ ...settings, strategy: distanceStrategies(settings) });
 
   await requireRoomForFiles([path], memoryLimit(settings.memory));
   const instance = readInstance(path);
-  const { inputs } = instance;
-  if (Math.max(i, j) >= inputs.length) {
-    throw new InputError(
-      `${path}: input ${Math.max(i, j)} is out of range for ${counted(inputs.length, 'input')}; indices start at 0`,
-    );
-  }
-  const standings = new Standings({ ...instance, inputs: [inputs[i], inputs[j]] }, start);
+  tellHowItWasRead(instance, path);
+  const standings = new Standings(pairOf(instance, i, j, path), start);
   standings.on('notice', (message) => console.error(printable(`${path}: ${message}`)));
   await portfolio.run(standings, { signal });
 

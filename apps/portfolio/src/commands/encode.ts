@@ -10,6 +10,7 @@ import {
 import { dimacsChunks } from '@flipcenter/sat';
 import { Option, type Command } from 'commander';
 import { integer, memoryOption } from './flags';
+import { tellHowItWasRead } from '../cli/reading-notice';
 import { writeAtomically } from '../output/draft';
 import { requireRoomForFiles } from '../reading/read';
 import { createServices, ENCODING, ENCODING_NAMES, type ServiceChoices } from '../wiring/services';
@@ -41,6 +42,7 @@ async function encode(path: string, { distances, out, memory, ...choices }: Flag
   const limit = memoryLimit(memory);
   await requireRoomForFiles([path], limit);
   const instance = readInstance(path);
+  tellHowItWasRead(instance, path);
   const { inputs } = instance;
   if (distances.length !== inputs.length) {
     throw new InputError(

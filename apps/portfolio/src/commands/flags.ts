@@ -78,7 +78,7 @@ export function addSearchFlags(command: Command): Command {
 /** The arguments and flags that `solve` and `bench` share. */
 export function addBatchFlags(command: Command): Command {
   return addSearchFlags(command.argument('<input...>', 'instance files, folders of them or zips of them'))
-    .option('--from <solution>', 'a solution file to start from')
+    .option('--from <file>', 'a solution or a bare center to start from')
     .option('--certificate', 'write the proof of each lower bound beside the solution')
     .option('--report <dir>', 'write an HTML report of each instance into this folder, and an overview')
     .option('--json', 'print one line of JSON for each instance')

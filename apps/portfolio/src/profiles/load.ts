@@ -26,14 +26,16 @@ export interface Profile {
 const BUILT_IN: Record<InstanceClass, unknown> = { random, woc, rirs };
 const EMPTY: Profile = { entries: [], options: {}, plugins: [] };
 
-/** Reads and checks a built-in profile or a file. `auto` stands for the built-in profile of the class `kind`. */
+/** Reads and checks a built-in profile, a file or the content of one. `auto` stands for the built-in profile of the class `kind`. */
 export async function loadProfile(
-  name: string,
+  source: string | object,
   kind: InstanceClass,
   extendedBy: readonly string[] = [],
 ): Promise<Profile> {
+  const name = typeof source === 'string' ? source : 'the profile';
+  const content = (): unknown => (typeof source === 'string' ? readProfileFile(source) : source);
   const builtIn = name === 'auto' ? kind : INSTANCE_CLASSES.find((known) => known === name);
-  const file = checked(profileSchema, builtIn ? BUILT_IN[builtIn] : readProfileFile(name), name);
+  const file = checked(profileSchema, builtIn ? BUILT_IN[builtIn] : content(), name);
   const beside = (path: string): string => resolve(dirname(name), path);
   let base = EMPTY;
   if (file.extends !== undefined) {

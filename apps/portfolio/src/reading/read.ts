@@ -9,6 +9,7 @@ import {
   type Instance,
   type InstanceEntry,
   type MemoryLimit,
+  type Solution,
 } from '@flipcenter/problem';
 import { requireMemoryToRead, requireMemoryToSolveFile } from './memory-needs';
 import { READ_TASKS, type CheckedSolution, type ReadRequest } from './read-tasks';
@@ -18,6 +19,8 @@ import { READ_TASKS, type CheckedSolution, type ReadRequest } from './read-tasks
  * the garbage of reading goes with the thread.
  */
 const LARGE_FILE_BYTES = 8 * 2 ** 20;
+/** The same holds for the paths to a bare center, above this many points times inputs. */
+const LARGE_INSTANCE = 20_000;
 
 /** @throws TooLargeError when the largest of the files would not fit in memory while it is read. */
 export async function requireRoomForFiles(paths: readonly string[], limit: MemoryLimit): Promise<void> {
@@ -52,6 +55,16 @@ export async function loadSolution(
 ): Promise<CheckedSolution> {
   const input = { path, instance: shareInstance(instance) };
   return isLarge(path) ? onThread({ task: 'solution', input }, signal) : READ_TASKS.solution(input);
+}
+
+/**
+ * Reads a solution or a bare center to start from, and gives a verified solution.
+ * @throws InputError
+ */
+export async function loadStart(path: string, instance: Instance, signal?: AbortSignal): Promise<Solution> {
+  const input = { path, instance: shareInstance(instance) };
+  const isSlow = isLarge(path) || instance.points.count * instance.inputs.length > LARGE_INSTANCE;
+  return isSlow ? onThread({ task: 'start', input }, signal) : READ_TASKS.start(input);
 }
 
 function isLarge(path: string): boolean {

@@ -8,6 +8,7 @@ import {
   type Solution,
 } from '@flipcenter/problem';
 import { proofObjection, reportChunks, type Proof } from '@flipcenter/report';
+import { tellHowItWasRead } from '../cli/reading-notice';
 import { printable } from '../cli/text';
 import { readCertificate } from '../output/certificate-file';
 import { writeAtomically } from '../output/draft';
@@ -25,6 +26,7 @@ export async function writeReport(
   { out, certificate }: ReportFlags,
 ): Promise<void> {
   const instance = readInstance(instancePath);
+  tellHowItWasRead(instance, instancePath);
   const file = readSolution(solutionPath);
   const isOut = (path: string | undefined): boolean =>
     path !== undefined && existsSync(path) && existsSync(out) && realpathSync(path) === realpathSync(out);

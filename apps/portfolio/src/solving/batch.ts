@@ -11,6 +11,7 @@ import { Standings } from '@flipcenter/race';
 import { Display, type Verbosity } from '../cli/display';
 import { reportError } from '../cli/exit-status';
 import { interruptSignal } from '../cli/interrupt';
+import { tellHowItWasRead } from '../cli/reading-notice';
 import { printable } from '../cli/text';
 import { saveCertificate, setForeignCertificateAside } from '../output/certificate-file';
 import { removeAbandonedDrafts } from '../output/draft';
@@ -19,13 +20,13 @@ import { metaOf } from '../output/meta';
 import { Saver } from '../output/saver';
 import type { ReportFolder } from '../reports/report-folder';
 import type { Portfolio } from './portfolio';
-import { loadInstance, loadSolution } from '../reading/read';
+import { loadInstance, loadStart } from '../reading/read';
 import { resultLine, type ResultLine } from './result';
 
 export interface BatchFlags extends Verbosity {
   /** The folder for the results, if they are to be saved. */
   readonly out?: string;
-  /** A solution file to start from. */
+  /** A file with a solution or a bare center to start from. */
   readonly from?: string;
   /** Whether the proof of each bound goes into `out` too. */
   readonly certificate?: boolean;
@@ -112,6 +113,7 @@ export class Batch {
   ): Promise<RunResult | undefined> {
     const { display, signal } = this;
     const { out, from } = this.flags;
+    if (saved !== 'silent') tellHowItWasRead(instance, entry.name, display.print);
     const first = from === undefined ? undefined : await loadStart(from, instance, signal);
     const standings = new Standings(instance, start);
     const saver = out === undefined ? undefined : new Saver(out, standings);
@@ -162,12 +164,6 @@ export class Batch {
     const history = gains.map(({ lower_bound, ...gain }) => ({ ...gain, lowerBound: lower_bound }));
     await this.reports.add({ instance, solution, lowerBound, history, facts: evidence.facts });
   }
-}
-
-async function loadStart(path: string, instance: Instance, signal: AbortSignal): Promise<Solution> {
-  const { solution, error } = await loadSolution(path, instance, signal);
-  if (error === undefined) return solution;
-  throw new InputError(`${path}: --from needs a valid solution of the instance: ${error}`);
 }
 
 /** Fails now rather than after the search. */

@@ -1,12 +1,14 @@
 import {
   availableCores,
+  InputError,
   INSTANCE_CLASSES,
   memoryLimit,
   sizeText,
   type Instance,
   type InstanceClass,
 } from '@flipcenter/problem';
-import { race, selectEntries, type RaceSettings, type Standings } from '@flipcenter/race';
+import { raceWithObjects, selectEntries, type RaceSettings, type Standings } from '@flipcenter/race';
+import type { Strategy } from '@flipcenter/strategy';
 import { classOf } from '../profiles/classify';
 import { loadProfile, type Profile } from '../profiles/load';
 import { StrategyRegistry } from '../wiring/registry';
@@ -23,19 +25,30 @@ export class Portfolio {
     private readonly settings: SearchSettings,
     private readonly profiles: Readonly<Record<InstanceClass, Profile>>,
     private readonly pluginNames: readonly string[],
+    private readonly objects: readonly Strategy[] = [],
   ) {}
 
-  /** @throws InputError when a profile or the name of a strategy is wrong. */
-  static async load(settings: SearchSettings): Promise<Portfolio> {
+  /**
+   * `objects` are strategies that run on this thread, beside those that the settings choose.
+   * @throws InputError when a profile or the name of a strategy is wrong.
+   */
+  static async load(settings: SearchSettings, objects: readonly Strategy[] = []): Promise<Portfolio> {
     checkChoices(settings);
     const profiles = {} as Record<InstanceClass, Profile>;
     for (const kind of INSTANCE_CLASSES) profiles[kind] = await loadProfile(settings.profile ?? 'auto', kind);
     const registry = await StrategyRegistry.load({ plugins: profiles.random.plugins });
-    for (const name of settings.strategy ?? []) registry.get(name, '--strategy');
+    const objectNames = objects.map(({ name }) => name);
+    const twice = objectNames.find(
+      (name, i) => registry.names.includes(name) || objectNames.indexOf(name) < i,
+    );
+    if (twice !== undefined) throw new InputError(`there is already a strategy named "${twice}"`);
+    const strategy = settings.strategy?.filter((name) => !objectNames.includes(name));
+    for (const name of strategy ?? []) registry.get(name, '--strategy');
     return new Portfolio(
-      settings,
+      { ...settings, strategy },
       profiles,
       registry.names.filter((name) => !Object.hasOwn(STRATEGIES, name)),
+      objects,
     );
   }
 
@@ -46,7 +59,7 @@ export class Portfolio {
 
   /** The same strategies with another time or seed. */
   with(changes: Pick<SearchSettings, 'time' | 'seed'>): Portfolio {
-    return new Portfolio({ ...this.settings, ...changes }, this.profiles, this.pluginNames);
+    return new Portfolio({ ...this.settings, ...changes }, this.profiles, this.pluginNames, this.objects);
   }
 
   get hasPlugins(): boolean {
@@ -109,6 +122,6 @@ export class Portfolio {
       standings.emit('log', describeProfile(instance, this.settings.profile));
       standings.emit('log', describeRace(settings, seconds));
     }
-    return race(standings, settings);
+    return raceWithObjects(standings, settings, this.objects);
   }
 }

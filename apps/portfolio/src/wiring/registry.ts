@@ -2,9 +2,9 @@ import { pathToFileURL } from 'node:url';
 import { InputError } from '@flipcenter/problem';
 import { crashReason } from '@flipcenter/race';
 import type { Strategy } from '@flipcenter/strategy';
-import { z } from 'zod';
 import { createServices, type ServiceChoices, type ServiceContext } from './services';
 import { STRATEGIES } from './strategies';
+import { completeStrategy } from './strategy-object';
 
 /** All that a thread needs to build the same strategies as the main thread. */
 export interface Setup extends ServiceChoices {
@@ -44,20 +44,8 @@ export class StrategyRegistry {
 }
 
 async function importPlugin(path: string): Promise<Strategy> {
-  let plugin: { -readonly [Part in keyof Strategy]?: Strategy[Part] } | undefined;
-  try {
-    plugin = (await import(pathToFileURL(path).href)).default;
-  } catch (error) {
+  const module = await import(pathToFileURL(path).href).catch((error: unknown) => {
     throw new InputError(`${path}: the plug-in cannot be loaded: ${crashReason(error)}`);
-  }
-  if (typeof plugin?.name !== 'string' || typeof plugin.run !== 'function') {
-    throw new InputError(`${path}: the default export is no strategy: it needs a "name" and a "run" method`);
-  }
-  if (plugin.options !== undefined && typeof plugin.options.safeParse !== 'function') {
-    throw new InputError(`${path}: the "options" of the strategy are no zod schema`);
-  }
-  // With these two optional, a plug-in needs no import at all.
-  plugin.options ??= z.looseObject({});
-  plugin.objection ??= () => undefined;
-  return plugin as Strategy;
+  });
+  return completeStrategy(module.default, `${path}: the default export`);
 }
