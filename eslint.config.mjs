@@ -8,7 +8,17 @@ await createProjectGraphAsync();
 
 /** Imports point one way: a lib may import the layers below its own, and its own where that is listed. */
 const base = ['geometry', 'problem'];
-const engines = [...base, 'strategy', 'reach', 'refutation', 'sat', 'cdcl', 'paths', 'annealing'];
+const engines = [
+  ...base,
+  'strategy',
+  'reach',
+  'refutation',
+  'realising',
+  'sat',
+  'cdcl',
+  'paths',
+  'annealing',
+];
 const mayImport = {
   geometry: [],
   problem: ['geometry'],
@@ -17,6 +27,7 @@ const mayImport = {
   cdcl: [...base, 'sat'],
   reach: [...base, 'strategy'],
   refutation: [...base, 'strategy', 'reach'],
+  realising: [...base, 'strategy', 'reach', 'refutation', 'cdcl', 'annealing', 'paths'],
   annealing: [...base, 'strategy'],
   paths: [...base, 'strategy', 'reach', 'sat', 'encodings'],
   encodings: [...engines, 'encodings'],

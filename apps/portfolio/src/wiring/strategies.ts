@@ -4,6 +4,7 @@ import { Exact } from '@flipcenter/exact';
 import { FixedCenter } from '@flipcenter/fixed-center';
 import { greedy } from '@flipcenter/greedy';
 import { RadiusOne } from '@flipcenter/radius-one';
+import { realiser } from '@flipcenter/realiser';
 import { Shortcut } from '@flipcenter/shortcut';
 import { SolutionExtension } from '@flipcenter/solution-extension';
 import type { Strategy } from '@flipcenter/strategy';
@@ -19,6 +20,7 @@ export const STRATEGIES: Record<string, (services: DependencyContainer) => Strat
   anneal: () => anneal,
   'radius-one': () => new RadiusOne(),
   exact: (services) => new Exact(services.resolve(Oracle)),
+  realiser: () => realiser,
   'vector-search': (services) => new VectorSearch(services.resolve(Oracle)),
   'fixed-center': (services) => new FixedCenter(services.resolve(Oracle)),
   'subset-exclusion': (services) => new SubsetExclusion(services.resolve(Oracle)),

@@ -1,38 +1,33 @@
 import type { Oracle } from '@flipcenter/encoding';
-import type { Instance } from '@flipcenter/problem';
-import { convexMegabytes, DEFAULT_MEGABYTES, Stopped, wholeMegabytes } from '@flipcenter/reach';
+import { Stopped } from '@flipcenter/reach';
+import { Lookahead, spreadBytes } from '@flipcenter/refutation';
 import type { Search, Strategy } from '@flipcenter/strategy';
+import { batchWidth, boundInBatches } from './batches';
 import { exactOptions, type ExactOptions } from './options';
 import { Prover } from './prover';
 
-/** Beyond this many points times inputs, memory ends after so few rounds that a bound would say little. */
-const LARGEST_SIZE = 1_000_000;
-
 /**
- * The search by cores. It refutes the distance vectors of each total in rising order by narrowing, and asks a solver
- * only for the solution of the first vector that survives. Without a solver it still proves bounds.
+ * The search by cores. It refutes the distance vectors of each total in rising order by narrowing, and realises the
+ * first vector that stands. It takes any instance, and gives the bound that time and memory allow.
  */
 export class Exact implements Strategy<ExactOptions> {
   readonly name = 'exact';
   readonly options = exactOptions;
+  readonly objection: Strategy['objection'] = () => undefined;
 
   constructor(private readonly oracle: Oracle) {}
 
-  objection({ points, inputs }: Instance): string | undefined {
-    if (points.count * inputs.length > LARGEST_SIZE) {
-      return `the triangles that ${inputs.length} inputs on ${points.count} points can reach would not fit in memory`;
-    }
-    const megabytes = Math.round(convexMegabytes(points));
-    if (megabytes <= DEFAULT_MEGABYTES) return undefined;
-    return `so many points are in convex position that their flips would take about ${megabytes} MB of memory`;
-  }
-
   async run(search: Search, options: ExactOptions): Promise<void> {
-    // Each copy has its own catalogue, and one deep catalogue proves more than several shallow ones.
-    const copiesThatFit = Math.floor(options.megabytes / wholeMegabytes(search.instance.inputs));
-    if (search.copy >= Math.max(1, copiesThatFit)) return;
     try {
-      await new Prover(search, options, this.oracle).run();
+      const bytes = spreadBytes(search, options.megabytes);
+      const width = batchWidth(search, bytes);
+      const count = search.instance.inputs.length;
+      // Batches are the same for every copy, and only a team can share them.
+      if (width < count && search.copy > 0) return;
+      const lookahead = new Lookahead(search, width, bytes);
+      if (width === count) await new Prover(search, lookahead, options, this.oracle).run();
+      if (lookahead.isFull || width < count)
+        boundInBatches(search, lookahead, width < count ? width : Math.max(2, width >> 1));
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
     }

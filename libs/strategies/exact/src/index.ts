@@ -1,3 +1,3 @@
 export { Exact } from './exact';
-export { minimalPart } from './shrink';
+export { minimalPart } from './minimal-part';
 export { solveSubset, type SubsetResult } from './subset';

@@ -1,84 +1,167 @@
 import type { Oracle } from '@flipcenter/encoding';
-import { paceOf, type Pace } from '@flipcenter/reach';
-import type { Search } from '@flipcenter/strategy';
+import { lengthsOf } from '@flipcenter/problem';
+import { Descent } from '@flipcenter/realising';
+import { GrowthWanted, PairTable, type Lookahead } from '@flipcenter/refutation';
+import { refutes, type Search } from '@flipcenter/strategy';
 import { Climb } from './climb';
-import { Lookahead } from './lookahead';
+import { Examiner } from './examiner';
 import type { ExactOptions } from './options';
-import { Realizer } from './realizer';
+import { pairings, PairStage, split, type Pair } from './pair-stage';
 
-/** A copy posts here the vectors that it takes to the solver. */
-const SURVIVOR_TOPIC = 'survivor';
+/** The shares of the remaining time for: spreads deep enough for pairs, deeper ones, one more round, and all pairs. */
+const SHARES = { forPairs: 0.85, forCores: 0.4, onDemand: 0.4, allPairs: 0.4 };
+/** The share of the time for better solutions while a vector at the bound stands. */
+const DESCENT_WHILE_BLOCKED = 0.7;
+/** What a turn counts at least, so that turns alternate where progress stands still. */
+const SHORTEST_TURN = 1e-9;
 
-/** One run of the search by cores. */
+/**
+ * One thread's part of the search by cores, on the spreads of all inputs: first pairs, then the climb and the descent
+ * in turns. The climb raises the bound until a vector stands, and the descent looks for that vector's solution.
+ */
 export class Prover {
-  private readonly pace: Pace;
-  private readonly lookahead: Lookahead;
-  /** The number of survivors that were posted before this run. */
-  private knownSurvivors: number;
+  private readonly pairs: PairStage;
+  private readonly examiner: Examiner;
+  private readonly descent: Descent;
+  private readonly table: PairTable;
+  /** The vector of all inputs at which the climb waits. */
+  private survivor: number[] | undefined;
+  private climbIsOver = false;
+  /** The progress that the descent is owed. */
+  private credit = 0;
 
   constructor(
     private readonly search: Search,
+    private readonly lookahead: Lookahead,
     private readonly options: ExactOptions,
-    private readonly oracle: Oracle,
+    oracle: Oracle,
   ) {
-    this.knownSurvivors = search.notes(SURVIVOR_TOPIC).length;
-    // The copy that finds a survivor nearly always finishes the job, and the others would only take its time.
-    this.pace = paceOf(() => search.stopped() || search.notes(SURVIVOR_TOPIC).length > this.knownSurvivors);
-    this.lookahead = new Lookahead(search, options, this.pace);
+    this.pairs = new PairStage(search, lookahead);
+    this.examiner = new Examiner(search, lookahead, oracle);
+    this.descent = new Descent(search, lookahead, options);
+    this.table = new PairTable(search.instance.inputs.length);
   }
 
+  /** Ends by `Stopped`, or returns early when the spreads are too shallow for anything but pairs. */
   async run(): Promise<void> {
-    const { search, pace } = this;
-    const all = [...search.instance.inputs.keys()];
-    this.lookahead.begin();
-    for (let size = this.options.groupSize; size < all.length; size *= 2) {
-      await this.climbAll(split(all, size).map((group) => new Climb(group, 0, search, pace)));
+    const { search, lookahead, options } = this;
+    const count = search.instance.inputs.length;
+    lookahead.begin([...Array(count).keys()]);
+    const isDeep = this.pairs.growForPairs(this.deadline(SHARES.forPairs));
+    if (isDeep) this.growForCores();
+    search.log?.(
+      `the spreads reach ${lookahead.horizon} rounds with ${lookahead.spreads.triangleCount} triangles`,
+    );
+    await this.testAllPairs(isDeep ? SHARES.allPairs : 1);
+    search.log?.(`pairs done ${search.facts().length}`);
+    if (!isDeep) return;
+    for (let size = options.groupSize; size < count; size *= 2) {
+      const climbs = split(count, size).map((group) => new Climb(group, 0, search, lookahead.pace));
+      const rising = new Set(climbs);
+      while (rising.size > 0) await this.turn(() => this.climbGroups(climbs, rising), options.descent);
     }
-    await this.climbAll([new Climb(all, search.lowerBound(), search, pace)]);
+    const climb = new Climb(lookahead.inputs, search.lowerBound(), search, lookahead.pace);
+    for (;;) {
+      const isBlocked = this.survivor !== undefined || climb.isHelping;
+      const share = Math.max(options.descent, isBlocked ? DESCENT_WHILE_BLOCKED : 0);
+      await this.turn(() => this.climbAll(climb), this.climbIsOver ? 1 : share);
+    }
   }
 
-  /** Raises the bounds of groups that share no input, in turns, until none can rise. */
-  private async climbAll(climbs: readonly Climb[]): Promise<void> {
-    const { search } = this;
-    for (const { inputs } of climbs) this.lookahead.learnPairsOf(inputs);
-    const rising = [...climbs];
-    for (let turn = search.copy; rising.length > 0; turn++) {
-      this.pace();
-      const climb = rising[turn % rising.length];
-      const vector = climb.next();
-      if (vector && !(await this.examine(climb.inputs, vector))) rising.splice(rising.indexOf(climb), 1);
-      const bound = climbs.reduce((sum, { bound }) => sum + bound, 0);
-      if (bound > search.lowerBound()) search.prove(bound, { facts: climbs.flatMap(({ facts }) => facts) });
-    }
-  }
-
-  /** Tries to refute a vector, and says whether the climb can go on. */
-  private async examine(inputs: readonly number[], vector: number[]): Promise<boolean> {
+  /** Most lengths of the best solution should be within the horizon. The climb asks for more when it needs it. */
+  private growForCores(): void {
     const { search, lookahead } = this;
-    const longest = Math.max(...inputs.map((input) => vector[input]));
-    // A new catalogue brings new facts, and the climb hands the vector out again if they leave it standing.
-    if (lookahead.makeRoomFor(longest)) return true;
-    let fact = lookahead.refuter.refute(inputs, vector);
-    if (!fact && inputs.length === vector.length && longest <= lookahead.horizon) {
-      this.announce(vector);
-      if (!lookahead.complete()) return false;
-      fact = await new Realizer(search, lookahead.refuter.whole, this.oracle, this.options).realize(vector);
+    const best = search.best();
+    const lengths = best ? lengthsOf(best).sort((a, b) => a - b) : [0];
+    const wanted = lengths[Math.floor(Number(process.env.Q ?? 0.8) * lengths.length)];
+    const deadline = this.deadline(SHARES.forCores);
+    while (lookahead.agree(lookahead.horizon < wanted) && lookahead.mayGrow(deadline)) lookahead.grow();
+  }
+
+  /** Tests the pairs within each group, a pairing at a time. */
+  private async testAllPairs(share: number): Promise<void> {
+    const { search, pairs } = this;
+    const deadline = this.deadline(share);
+    const groups = split(search.instance.inputs.length, this.options.groupSize).map((group) => [
+      ...pairings(group),
+    ]);
+    for (
+      let round = 0;
+      groups.some(({ length }) => round < length) && search.progress() < deadline;
+      round++
+    ) {
+      if (!search.claim(`exact pairs ${round} ${this.lookahead.horizon}`, 'cluster')) continue;
+      for (const pair of groups.flatMap((group): Pair[] => group[round] ?? []))
+        await this.orGrow(() => pairs.test(pair));
+      pairs.proveMatching();
     }
-    if (fact) search.learn(fact);
-    return fact !== undefined;
   }
 
-  private announce(lengths: number[]): void {
-    // From here on this copy is the one that goes on.
-    this.knownSurvivors = Infinity;
-    this.search.post(SURVIVOR_TOPIC, lengths);
+  /** Gives the group that has had the least work a turn. A group's climb ends at the first vector that stands. */
+  private async climbGroups(climbs: readonly Climb[], rising: Set<Climb>): Promise<void> {
+    const climb = [...rising].reduce((least, other) => (other.work < least.work ? other : least));
+    const vector = climb.next();
+    this.prove(climbs);
+    if (vector && (await this.examiner.examine(vector)) !== 'refuted') rising.delete(climb);
   }
-}
 
-/** Groups of at most `size` inputs and about equal size. */
-function split(inputs: readonly number[], size: number): number[][] {
-  const count = Math.ceil(inputs.length / size);
-  return Array.from({ length: count }, (_, group) =>
-    inputs.filter((input) => (input >> 1) % count === group),
-  );
+  private async climbAll(climb: Climb): Promise<void> {
+    const { search } = this;
+    if (search.lowerBound() > climb.bound) climb.raiseTo(search.lowerBound());
+    const vector = climb.next();
+    this.prove([climb]);
+    this.survivor = undefined;
+    const verdict = vector ? await this.examiner.examine(vector) : 'refuted';
+    if (verdict !== 'refuted') this.survivor = vector;
+    this.climbIsOver = verdict === 'stands';
+  }
+
+  private prove(climbs: readonly Climb[]): void {
+    const { search, table } = this;
+    const bound = climbs.reduce((sum, climb) => sum + climb.bound, 0);
+    if (bound <= search.lowerBound()) return;
+    const facts = climbs.flatMap((climb) => climb.evidence());
+    table.read(search.facts());
+    search.prove(bound, { facts: facts.filter((fact) => table.needs(fact)) });
+  }
+
+  /** Lets the climb or the descent take a step, so that the descent gets its share of the time. */
+  private async turn(climb: () => Promise<void>, share: number): Promise<void> {
+    const { search, lookahead } = this;
+    const start = search.progress();
+    const descends = this.credit > 0;
+    await this.orGrow(async () => {
+      lookahead.pace();
+      lookahead.followBest();
+      if (descends) this.descent.step(this.standingSurvivor());
+      else await climb();
+    });
+    const spent = Math.max(SHORTEST_TURN, search.progress() - start);
+    this.credit += descends ? -spent * (1 - share) : spent * share;
+    // The climb gets a look whenever its vector may have fallen, and never owes the descent more than one of its steps.
+    if (descends && (share === 1 || (this.survivor && !this.standingSurvivor()))) this.credit = 0;
+  }
+
+  private standingSurvivor(): number[] | undefined {
+    const { survivor } = this;
+    return survivor && !this.search.facts().some((fact) => refutes(fact, survivor)) ? survivor : undefined;
+  }
+
+  /** Runs a job, or grows the spreads instead when some member asks for that meanwhile. */
+  private async orGrow(job: () => void | Promise<void>): Promise<void> {
+    try {
+      await job();
+    } catch (error) {
+      if (!(error instanceof GrowthWanted)) throw error;
+      this.lookahead.growOnDemand(SHARES.onDemand);
+      this.search.log?.(
+        `the spreads reach ${this.lookahead.horizon} rounds with ${this.lookahead.spreads.triangleCount} triangles`,
+      );
+    }
+  }
+
+  private deadline(share: number): number {
+    const now = this.search.progress();
+    return now + share * (1 - now);
+  }
 }

@@ -1,8 +1,8 @@
 import type { Oracle } from '@flipcenter/encoding';
 import type { Solution } from '@flipcenter/problem';
-import { Board, LocalSearch, type Evidence, type Search } from '@flipcenter/strategy';
+import { outOf, within } from '@flipcenter/refutation';
+import { Board, LocalSearch, memoryOf, type Evidence, type Search } from '@flipcenter/strategy';
 import { Exact } from './exact';
-import { outOf, within } from './subset-facts';
 
 export interface SubsetResult {
   /** A path for each input of the subset, in its order. */
@@ -31,9 +31,7 @@ export async function solveSubset(
   let stopped = false;
   const budget = { step: () => void (stopped ||= search.stopped()), used: () => Number(stopped) };
   const exact = new Exact(oracle);
-  if (exact.objection(board.instance) === undefined) {
-    await exact.run(new LocalSearch(board, budget, search.random), exact.options.parse({}));
-  }
+  await exact.run(new LocalSearch(board, budget, search.random, memoryOf(search)), exact.options.parse({}));
   for (const fact of board.facts) search.learn(outOf(subset, fact));
   const evidence = { facts: board.evidence.facts.map((fact) => outOf(subset, fact)) };
   return { solution: board.best, optimal: board.closed, bound: board.lowerBound, evidence };

@@ -1,0 +1,115 @@
+import { Ensemble, Lockstep, repairDefaults } from '@flipcenter/annealing';
+import { greedySolution } from '@flipcenter/paths';
+import { objectiveOf, type Solution } from '@flipcenter/problem';
+import type { Lookahead } from '@flipcenter/refutation';
+import { soloTeam, type Search } from '@flipcenter/strategy';
+import { Attempt } from './attempt';
+import { ChainSolver } from './chain/chain-solver';
+import { T } from './chain/prices';
+import type { RealisingOptions } from './options';
+import { Targets } from './targets';
+
+/** So many targets in a row may resist before all get more effort. Fewer tries harder, and fewer targets. */
+const FAILURES_PER_EFFORT = T.fpe ?? 8;
+/** After a gain, what has resisted before counts for this much. */
+const FADE = 0.7;
+
+/**
+ * Lowers the objective by targets that no test refutes. Each step tries one: the nearest vector that is a round below
+ * the best solution, or the vector at the bound where that is cheaper for each round gained.
+ *
+ * It works on one thread. Copies and members share their gains and facts, and claim their targets.
+ */
+export class Descent {
+  private ensemble: Ensemble | undefined;
+  /** The objective of the best solution when the ensemble last had it. */
+  private objective = Infinity;
+  private readonly targets: Targets;
+  private readonly solver: ChainSolver;
+  private readonly tries = new Map<string, number>();
+  private failures = 0;
+
+  constructor(
+    private readonly search: Search,
+    private readonly lookahead: Lookahead,
+    private readonly options: RealisingOptions,
+  ) {
+    this.targets = new Targets(search, lookahead.pace);
+    this.solver = new ChainSolver(lookahead.pace);
+  }
+
+  /** Refutes or tries one target. `survivor` is a vector at the bound. False when it finds no target. */
+  step(survivor?: readonly number[]): boolean {
+    const { search, lookahead } = this;
+    const ensemble = this.upToDate();
+    const target = this.nextTarget(survivor);
+    if (!target) return false;
+    const fact = lookahead.refuter.refuteShallow(target);
+    if (fact) search.learn(fact);
+    else this.tryTarget(ensemble, target);
+    lookahead.pace();
+    return true;
+  }
+
+  private upToDate(): Ensemble {
+    const { search } = this;
+    if (!search.best()) search.offer(greedySolution(search.instance, () => search.stopped()));
+    this.lookahead.followBest();
+    if (this.ensemble && this.objective === search.upperBound()) return this.ensemble;
+    const best = search.best() as Solution;
+    this.ensemble = undefined;
+    this.ensemble = new Ensemble(new Lockstep(search, soloTeam), best, repairDefaults.growth);
+    this.targets.survey(this.ensemble);
+    this.noteGain(objectiveOf(best));
+    return this.ensemble;
+  }
+
+  private nextTarget(survivor: readonly number[] | undefined): readonly number[] | undefined {
+    const { targets, objective } = this;
+    const gain = (vector: readonly number[]): number =>
+      vector.reduce((rest, length) => rest - length, objective);
+    const candidates = [targets.nearest(objective - 1), survivor].flatMap((vector) =>
+      vector && gain(vector) > 0 ? [vector] : [],
+    );
+    const costs = candidates.map((vector) => targets.costOf(vector) / gain(vector));
+    return candidates[costs.indexOf(Math.min(...costs))];
+  }
+
+  private tryTarget(ensemble: Ensemble, target: readonly number[]): void {
+    const { search, targets } = this;
+    const key = target.join();
+    const tries = this.tries.get(key) ?? 0;
+    this.tries.set(key, tries + 1);
+    if (!search.claim(`realise ${key} ${tries}`, 'cluster')) {
+      target.forEach(
+        (length, input) =>
+          targets.costOf(target.with(input, length + 1)) < targets.costOf(target) &&
+          targets.noteResistance(input, length, 0.5),
+      );
+      return;
+    }
+    const effort = Math.max(tries >> 1, Math.floor(Math.log2(1 + this.failures / FAILURES_PER_EFFORT)));
+    const attempt = new Attempt(search, this.lookahead, ensemble, this.solver, target, this.options);
+    const cost = targets.costOf(target);
+    const outcome = attempt.run(effort);
+    search.log?.(
+      `${search.team.rank} target ${target.reduce((a, b) => a + b)} cost ${cost.toFixed(1)} effort ${effort}: ${outcome} ${attempt.note}`,
+    );
+    if (outcome === 'gained') {
+      const solution = ensemble.solution();
+      search.offer(solution);
+      this.noteGain(objectiveOf(solution));
+    } else if (outcome === 'resisted') {
+      this.failures++;
+      const inputs = new Set(attempt.lateChains().map(({ input }) => input));
+      for (const input of inputs) targets.noteResistance(input, target[input], 1 / Math.sqrt(inputs.size));
+    }
+    targets.survey(ensemble);
+  }
+
+  private noteGain(objective: number): void {
+    this.objective = objective;
+    this.failures >>= 1;
+    this.targets.fade(FADE);
+  }
+}

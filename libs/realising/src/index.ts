@@ -1,0 +1,2 @@
+export { Descent } from './descent';
+export { realisingOptions, type RealisingOptions } from './options';

@@ -1,0 +1,25 @@
+import { z } from 'zod';
+
+/** The options of every strategy that turns vectors into solutions. */
+export const realisingOptions = {
+  megabytes: z
+    .number()
+    .min(1)
+    .default(2800)
+    .describe('The most memory for the spreads, if the run has that much.'),
+  patience: z
+    .int()
+    .min(1)
+    .default(100)
+    .describe('The annealer hands the late chains to the solver after this many passes that leave no fewer.'),
+  lives: z
+    .int()
+    .min(1)
+    .default(1000)
+    .describe(
+      "The triangles that a late chain's first formula may have. Each further level allows three times as many.",
+    ),
+  conflicts: z.int().min(1).default(2000).describe('The same for the conflicts of the solver.'),
+};
+
+export type RealisingOptions = z.infer<z.ZodObject<typeof realisingOptions>>;

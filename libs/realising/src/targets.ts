@@ -1,0 +1,89 @@
+import type { Ensemble } from '@flipcenter/annealing';
+import type { Pace } from '@flipcenter/reach';
+import { PairTable } from '@flipcenter/refutation';
+import type { Search } from '@flipcenter/strategy';
+import { T } from './chain/prices';
+import { VectorWalk } from './vector-walk';
+
+/** The walks whose results are compared, and the steps of the first. Later ones get more while none succeeds. */
+const WALKS = T.walks ?? 12;
+const FIRST_STEPS = 30;
+const MOST_STEPS = 20_000;
+/** What it costs to ask again for a length that has resisted, as the square root of a number of late chains. */
+const RESISTANCE = T.res ?? 2;
+
+/** Chooses the distance vectors to try: near the paths as they are, and refuted by no fact. */
+export class Targets {
+  /** By input and length: the chains that are longer, and how often that length has resisted. */
+  private lateChains: number[][] = [];
+  private readonly resisted: number[][];
+  private readonly pairs: PairTable;
+
+  constructor(
+    private readonly search: Search,
+    private readonly pace: Pace,
+  ) {
+    this.resisted = search.instance.inputs.map(() => []);
+    this.pairs = new PairTable(search.instance.inputs.length);
+  }
+
+  /** Counts the chains of the paths. Call it when they have changed. */
+  survey({ paths }: Ensemble): void {
+    this.lateChains = paths.map(({ graph, weights }) => {
+      const longer = new Array<number>(weights.length() + 1).fill(0);
+      for (let sink = graph.sink(0); sink < graph.firstFlip; sink++)
+        if (graph.round(sink) > 0) longer[graph.round(sink) - 1]++;
+      for (let length = longer.length - 2; length >= 0; length--) longer[length] += longer[length + 1];
+      return longer;
+    });
+  }
+
+  noteResistance(input: number, length: number, amount: number): void {
+    this.resisted[input][length] = (this.resisted[input][length] ?? 0) + amount;
+  }
+
+  /** Lets what has resisted count for less, since the solution has changed. */
+  fade(factor: number): void {
+    for (const amounts of this.resisted)
+      amounts.forEach((amount, length) => (amounts[length] = factor * amount));
+  }
+
+  /** A guess at the work that a vector takes. */
+  costOf(vector: readonly number[]): number {
+    return vector.reduce((sum, length, input) => sum + this.costOfLength(input, length), 0);
+  }
+
+  /** The cheapest vector of at most this total that some walks find. */
+  nearest(total: number): number[] | undefined {
+    const { search, pairs } = this;
+    pairs.read(search.facts());
+    const facts = search.facts().filter((fact) => pairs.needs(fact));
+    const start = this.lateChains.map(({ length }) => length - 1);
+    const walk = new VectorWalk(
+      start,
+      facts,
+      (input, length) => this.costOfLength(input, length),
+      search.random,
+    );
+    let best: number[] | undefined;
+    for (let walks = 0, steps = FIRST_STEPS; best ? walks < WALKS : steps <= MOST_STEPS; walks++) {
+      if (walk.walk(total, steps)) {
+        if (!best || this.costOf(walk.vector) < this.costOf(best)) best = [...walk.vector];
+      } else if (!best) {
+        steps *= 2;
+        this.pace();
+      }
+    }
+    return best;
+  }
+
+  private costOfLength(input: number, length: number): number {
+    const late = this.lateChains[input][length] ?? 0;
+    if (late === 0) return 0;
+    const resisted = this.resisted[input];
+    let cost = Math.sqrt(late);
+    for (let longer = length; longer < resisted.length; longer++)
+      cost += RESISTANCE * (resisted[longer] ?? 0);
+    return cost;
+  }
+}

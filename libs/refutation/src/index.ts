@@ -1,0 +1,10 @@
+export { FIRST, FLIP_SIZE, PARTNER, SECOND, type Graph } from './graph/graph';
+export { GrowthWanted, Lookahead, spreadBytes } from './lookahead';
+export { Refuter, type NoFact } from './refuter';
+export { outOf, within } from './renumber';
+export { Spreads } from './spread/spreads';
+export { bytesPerTriangle, LONGEST_HORIZON } from './spread/store';
+export type { Tester } from './testers';
+export { BranchAndBound, type Box } from './vectors/branch-and-bound';
+export { PairTable } from './vectors/matching';
+export { Rules } from './vectors/rules';

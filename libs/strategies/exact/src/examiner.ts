@@ -1,0 +1,94 @@
+import type { Oracle } from '@flipcenter/encoding';
+import { lengthsOf } from '@flipcenter/problem';
+import type { Lookahead } from '@flipcenter/refutation';
+import type { Search } from '@flipcenter/strategy';
+
+/** The work of a vector's first deep test, and the factor on it after each that runs out. */
+const FIRST_DEEP_WORK = Number(process.env.DW ?? 2e6);
+const DEEP_WORK_GROWTH = 3;
+/** What the deep test doubts, from the cheapest to the strongest. */
+const DOUBTS = [{}, { neighbors: true }, { neighbors: true, guides: true }] as const;
+/** Up to this product of points and inputs, a solver can take the formula of the whole instance. */
+const LARGEST_FOR_SOLVER = 12_000;
+
+/** `open` says that a further try may refute the vector, and `stands` that none will. */
+export type Verdict = 'refuted' | 'open' | 'stands';
+
+/**
+ * Tries to refute the vectors of the climb. Each time that a vector comes back it gets a stronger test: the shallow one,
+ * the deep one with rising work and doubts, and on a small instance the whole formula, which may also solve it.
+ */
+export class Examiner {
+  private key = '';
+  private tries = 0;
+  private doubts = 0;
+  private work = 0;
+  private askedSolver = false;
+
+  constructor(
+    private readonly search: Search,
+    private readonly lookahead: Lookahead,
+    private readonly oracle: Oracle,
+  ) {}
+
+  async examine(vector: readonly number[]): Promise<Verdict> {
+    const { search, lookahead, oracle } = this;
+    const key = `${lookahead.horizon}: ${vector.join()}`;
+    if (key !== this.key) {
+      const fact = lookahead.refuter.refuteShallow(vector);
+      if (fact) {
+        search.learn(fact);
+        return 'refuted';
+      }
+      [this.key, this.tries, this.doubts, this.work, this.askedSolver] = [key, 0, 0, FIRST_DEEP_WORK, false];
+    }
+    this.growFor(vector);
+    // Whoever names another encoding wants to see it at work.
+    const isSolversTurn =
+      this.doubts === DOUBTS.length || (this.tries > 0 && oracle.encoding.name !== 'flip');
+    if (isSolversTurn && !this.askedSolver) return this.askSolver(vector);
+    return this.doubts < DOUBTS.length ? this.testDeep(vector) : 'stands';
+  }
+
+  /** A length beyond all of the best solution's is seldom possible, and so the deep test comes first for it. */
+  private growFor(vector: readonly number[]): void {
+    const { lookahead } = this;
+    const best = this.search.best();
+    const longest = Math.max(...vector.filter(Number.isFinite));
+    const isUsual = !best || lookahead.horizon < Math.max(...lengthsOf(best));
+    if (longest > lookahead.horizon && (isUsual || this.tries > 0)) lookahead.askForGrowth();
+  }
+
+  private testDeep(vector: readonly number[]): Verdict {
+    const { search } = this;
+    const isOwn = search.claim(`exact test ${this.tries++} ${this.key}`, 'cluster');
+    // The next claim will succeed if this one's owner has gone.
+    if (!isOwn) return 'open';
+    const result = this.lookahead.refuter.refuteDeep(vector, this.work, DOUBTS[this.doubts]);
+    if (result === 'passes') this.doubts++;
+    else if (result === 'unknown') this.work *= DEEP_WORK_GROWTH;
+    else search.learn(result);
+    search.log?.(
+      `${search.team.rank} deep ${this.tries} ${this.doubts} ${typeof result === 'string' ? result : result.inputs.length}`,
+    );
+    return typeof result === 'string' ? 'open' : 'refuted';
+  }
+
+  private async askSolver(lengths: readonly number[]): Promise<Verdict> {
+    const { search, oracle } = this;
+    const { instance } = search;
+    this.askedSolver = true;
+    const isSmall = instance.points.count * instance.inputs.length <= LARGEST_FOR_SOLVER;
+    if (!isSmall || !lengths.every(Number.isFinite) || oracle.objection(instance) !== undefined)
+      return 'open';
+    if (!search.claim(`exact solver ${lengths.join()}`, 'cluster')) return 'open';
+    const answer = await oracle.ask(
+      { starts: instance.inputs, lengths },
+      { stopped: () => search.stopped() },
+    );
+    if (answer.status === 'yes') search.offer({ paths: answer.paths });
+    if (answer.status !== 'no') return 'open';
+    search.learn({ kind: 'core', inputs: [...lengths.keys()], lengths, method: answer.method });
+    return 'refuted';
+  }
+}

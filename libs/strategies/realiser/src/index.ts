@@ -1,0 +1,1 @@
+export { realiser, type RealiserOptions } from './realiser';
