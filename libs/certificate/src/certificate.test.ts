@@ -19,10 +19,25 @@ it('reads what it wrote, and writes each window once', () => {
   expect(JSON.parse(text).windows).toEqual([window]);
 });
 
+it('writes format 2 only for hints that a reader of format 1 would drop', () => {
+  const [pair, core] = certificate.facts;
+  const root = { input: 1, triangle: [4, 0, 9] } as const;
+  expect(JSON.parse(text).format).toBe(1);
+  for (const fact of [
+    { ...pair, split: 0 },
+    { ...core, horizon: 0 },
+    { ...core, root },
+  ]) {
+    const newer = { ...certificate, fingerprint: 'f00d', facts: [fact] };
+    expect(JSON.parse(certificateText(newer))).toMatchObject({ format: 2, instance_fingerprint: 'f00d' });
+    expect(parseCertificate(certificateText(newer), 'c.json')).toEqual(newer);
+  }
+});
+
 it.each([
   [text.slice(0, 50), /c\.json: this is not JSON/],
   ['{"content_type":"CGSHOP2026_Solution"}', /not a certificate/],
-  [text.replace('"format":1', '"format":2'), /format: this release reads only format 1/],
+  [text.replace('"format":1', '"format":3'), /format: this release reads only the formats 1 and 2/],
   [text.replace('"window":0', '"window":3'), /facts\[1\]: there is no window 3/],
   [text.replace('[0,1,2]', '[0,1,1]'), /facts\[1\]: an input is named twice/],
   [text.replace('[3,3,1]', '[3,3]'), /facts\[1\]: a core needs one length/],

@@ -5,42 +5,12 @@ import { refutes, type Core, type Fact } from '@flipcenter/strategy';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { checkBound } from './check-bound';
-import { emptyTriangles } from './empty-triangles';
-import { leastTotal } from './least-total';
-import { meetInOneRound } from './one-round';
-import { reachableTriangles } from './reachable-triangles';
+import { leastTotal } from './check-total';
+import { LocalChecker } from './checker';
+import { meetInOneRound } from './facts/one-round';
 import { strongest } from './strongest';
-import { Table } from './table';
 
 const solver = defaultSolver();
-
-it('finds the triangles of all triangulations and no others, by geometry and by flipping', () => {
-  const property = fc.property(tinyInstances(), (instance) => {
-    const byTruth = reachableTriangles(new BruteForce(instance).triangulations, 0);
-    const byGeometry = emptyTriangles(instance.points);
-    const byFlipping = reachableTriangles(instance.inputs, 20);
-    expect([byGeometry.count, byFlipping.count]).toEqual([byTruth.count, byTruth.count]);
-    byTruth.addAll([...byGeometry.corners, ...byFlipping.corners]);
-    expect(byTruth.count).toBe(byGeometry.count);
-  });
-  fc.assert(property, { seed: 1, numRuns: 40 });
-});
-
-it('follows 40 inputs together as it follows each alone', () => {
-  const instance = smallInstance('scattered', 30, 40);
-  const table = new Table(instance, instance.inputs, 2);
-  const together = reachableTriangles(instance.inputs, 2);
-  const alone = reachableTriangles(instance.inputs, 0);
-  for (const input of instance.inputs) {
-    const own = reachableTriangles([input], 2);
-    alone.addAll(own.corners);
-    expect(table.earliest(input)).toEqual(new Table(instance, [input], 2).earliest(input));
-    expect(table.earliest(input).filter((round) => round <= 2).length).toBe(own.count);
-  }
-  expect(together.count).toBe(alone.count);
-  together.addAll(alone.corners);
-  expect(together.count).toBe(alone.count);
-});
 
 it('accepts a core exactly when breadth-first search refutes it, whatever its window', async () => {
   const property = fc.asyncProperty(tinyInstances({ minInputs: 2 }), fc.nat(), async (instance, seed) => {
@@ -101,7 +71,8 @@ it('refuses absurd facts at once', async () => {
   });
 });
 
-it('finds the least total that plain enumeration finds, from the strongest facts alone', () => {
+it('finds the least total that plain enumeration finds, from the strongest facts alone', async () => {
+  const checkers = [new LocalChecker(smallInstance('convex', 5, 5), undefined)];
   const anyFact = fc
     .tuple(fc.shuffledSubarray([0, 1, 2, 3, 4], { minLength: 2, maxLength: 4 }), fc.nat(80), fc.boolean())
     .map(([inputs, digits, isPair]): Fact => {
@@ -112,10 +83,10 @@ it('finds the least total that plain enumeration finds, from the strongest facts
   const vectors = Array.from({ length: 4 ** 5 }, (_, code) =>
     [0, 2, 4, 6, 8].map((bit) => (code >> bit) & 3),
   );
-  const property = fc.property(fc.array(anyFact, { maxLength: 14 }), (facts) => {
+  const property = fc.asyncProperty(fc.array(anyFact, { maxLength: 14 }), async (facts) => {
     const standing = vectors.filter((vector) => !facts.some((fact) => refutes(fact, vector)));
     const least = Math.min(...standing.map((vector) => vector.reduce((a, b) => a + b)));
-    expect(leastTotal(strongest(facts), 5, Infinity)).toBe(least);
+    expect(await leastTotal(strongest(facts), Infinity, checkers)).toBe(least);
   });
-  fc.assert(property, { seed: 5, numRuns: 300 });
+  await fc.assert(property, { seed: 5, numRuns: 300 });
 });

@@ -1,12 +1,30 @@
-import type { Instance } from '@flipcenter/problem';
-import { TooLargeError, type Solver } from '@flipcenter/sat';
+import { machineMemory, TooLargeError, type Instance, type Memory } from '@flipcenter/problem';
+import type { Solver } from '@flipcenter/sat';
 import type { Fact } from '@flipcenter/strategy';
-import { FactChecker } from './check-fact';
-import { leastTotal } from './least-total';
+import { checkFacts } from './check-facts';
+import { leastTotal } from './check-total';
+import { LocalChecker, type Checker } from './checker';
+import { objectionTo } from './objection';
 import { strongest } from './strongest';
 
 export type BoundVerdict =
   { readonly valid: true; readonly lowerBound: number } | { readonly valid: false; readonly error: string };
+
+export interface CheckProgress {
+  /** The facts are proved first, and then the total that they force. */
+  readonly stage: 'facts' | 'total';
+  /** The part of the stage that is done, from 0 to 1. */
+  readonly share: number;
+}
+
+export interface CheckSettings {
+  /** The lengths of a verified solution. What they contradict is refused at once. */
+  readonly lengths?: readonly number[];
+  readonly memory?: Memory;
+  /** Those that do the work, with their own solvers. The default is one on this thread. */
+  readonly checkers?: readonly Checker[];
+  readonly onProgress?: (progress: CheckProgress) => void;
+}
 
 /**
  * Checks that each fact is true, and that together they refute every distance vector with a sum below the bound.
@@ -17,30 +35,26 @@ export async function checkBound(
   bound: number,
   facts: readonly Fact[],
   solver?: Solver,
+  { lengths, memory = machineMemory(), checkers: given = [], onProgress }: CheckSettings = {},
 ): Promise<BoundVerdict> {
   const invalid = (error: string): BoundVerdict => ({ valid: false, error });
-  const { length } = instance.inputs;
-  const stray = facts.find((fact) => fact.inputs.some((input) => input >= length));
-  if (stray)
-    return invalid(`${describe(stray)} names an input that is not among the ${length} of the instance`);
+  const objection = objectionTo(instance, bound, facts, lengths);
+  if (objection !== undefined) return invalid(objection);
 
-  const needed = strongest(facts).sort((a, b) => String(a.window).localeCompare(String(b.window)));
-  const checker = new FactChecker(instance, needed, solver);
+  const checkers = given.length > 0 ? given : [new LocalChecker(instance, solver, memory)];
+  const needed = strongest(facts);
   try {
-    for (const fact of needed) {
-      const doubt = await checker.doubt(fact);
-      if (doubt !== undefined) return invalid(`${describe(fact)} is not proved: ${doubt}`);
-    }
+    const error = await checkFacts(needed, checkers, memory, (share) =>
+      onProgress?.({ stage: 'facts', share }),
+    );
+    if (error !== undefined) return invalid(error);
   } catch (error) {
     if (error instanceof TooLargeError) return invalid(`the facts cannot be checked: ${error.message}`);
     throw error;
   }
-  const proved = leastTotal(needed, length, bound);
+  const proved = await leastTotal(needed, bound, checkers, (share) =>
+    onProgress?.({ stage: 'total', share }),
+  );
   if (proved < bound) return invalid(`the facts prove a lower bound of only ${proved}, not ${bound}`);
   return { valid: true, lowerBound: bound };
-}
-
-function describe(fact: Fact): string {
-  if (fact.kind === 'pair') return `the distance ${fact.distance} of inputs ${fact.inputs.join(' and ')}`;
-  return `the core of inputs ${fact.inputs.join(', ')} with lengths ${fact.lengths.join(', ')}`;
 }

@@ -17,6 +17,7 @@ export {
 export { openInstance, shareInstance, shareSolution, type SharedInstance } from './sharing';
 export { LIMITS, sizeObjection } from './files/limits';
 export { listInstances, listSolutions, type Entry, type InstanceEntry } from './files/listing';
+export { isCollection } from './files/sources';
 export { refuseLfsPointer } from './files/lfs-pointer';
 export { strictMeta } from './files/meta-text';
 export { verifyFile } from './files/verify-file';

@@ -29,7 +29,7 @@ export async function solveOnQueue(
   const signal = interruptSignal();
   const check = settings.trustWorkers
     ? undefined
-    : boundChecker(settings.workers ?? availableCores(), signal);
+    : boundChecker(settings.workers ?? availableCores(), signal, settings.memory);
   const submitter = await Submitter.connect({ url, check, print: new Display(settings).print, signal });
   try {
     await solveBatch(inputs, {

@@ -1,56 +1,46 @@
-import { checkCertificate } from '@flipcenter/certificate';
-import { memoryBudget, memoryLimit, readInstance, readSolution, verifyFile } from '@flipcenter/problem';
-import { defaultSolver } from '@flipcenter/sat';
+import { isCollection, memoryLimit, readInstance, readSolution } from '@flipcenter/problem';
 import type { Command } from 'commander';
+import { isFolder, verifyMany } from '../certificates/verify-many';
+import { jsonOf, verifyOne, type VerifyFlags } from '../certificates/verify-one';
 import { EXIT, raiseExitStatus } from '../cli/exit-status';
-import { memoryOption } from './flags';
+import { integer, memoryOption } from './flags';
 import { printable } from '../cli/text';
-import { readCertificate } from '../output/certificate-file';
+import { outputPath } from '../output/file-names';
 import { requireRoomForFiles } from '../reading/read';
-
-interface Flags {
-  readonly certificate?: string;
-  readonly memory?: number;
-  readonly json?: boolean;
-}
+import { MAX_WORKERS } from '../solving/settings';
 
 export function addVerify(program: Command): void {
   program
     .command('verify')
-    .description('check a solution by replaying every flip, and the proof of a lower bound')
-    .argument('<instance>', 'an instance file')
-    .argument('<solution>', 'a solution file')
-    .option('--certificate <path>', 'a certificate that `solve --certificate` wrote')
+    .description('check solutions by replaying every flip, and the proofs of lower bounds')
+    .argument('<instance>', 'an instance file, or a folder or a zip of them')
+    .argument('<solution>', 'a solution file, or a folder or a zip of them')
+    .option('--certificate <path>', 'a certificate that `solve --certificate` wrote, or the folder of them')
+    .option('--workers <n>', 'the cores that check a certificate (default: all)', integer(1, MAX_WORKERS))
     .addOption(memoryOption())
-    .option('--json', 'print the verdict as JSON')
-    .action(verifyFiles);
+    .option('--json', 'print each verdict as a line of JSON')
+    .action((instance: string, solution: string, flags: VerifyFlags) =>
+      ([instance, solution].some(isCollection) ? verifyMany : verifyFiles)(instance, solution, flags),
+    );
 }
 
-async function verifyFiles(instancePath: string, solutionPath: string, flags: Flags): Promise<void> {
-  const refuse = (path: string, error: string): void => {
-    if (flags.json) console.log(JSON.stringify({ valid: false, error }));
-    else console.error(printable(`${path}: invalid: ${error}`));
-    raiseExitStatus(EXIT.failed);
-  };
-  const limit = memoryLimit(flags.memory);
-  const memory = memoryBudget(limit.bytes);
-  await requireRoomForFiles([instancePath, solutionPath], limit);
+async function verifyFiles(instancePath: string, solutionPath: string, flags: VerifyFlags): Promise<void> {
+  await requireRoomForFiles([instancePath, solutionPath], memoryLimit(flags.memory));
   const instance = readInstance(instancePath);
-  const verdict = verifyFile(instance, readSolution(solutionPath));
-  if (!verdict.valid) return refuse(solutionPath, verdict.error);
-
-  let bound: number | undefined;
-  if (flags.certificate !== undefined) {
-    const solver = defaultSolver(false, process.env, {
-      memory,
-      notice: (message) => console.error(printable(message)),
-    });
-    const proof = await checkCertificate(instance, readCertificate(flags.certificate), solver);
-    if (!proof.valid) return refuse(flags.certificate, proof.error);
-    bound = proof.lowerBound;
-  }
+  const given = flags.certificate;
+  const certificate =
+    given !== undefined && isFolder(given) ? outputPath(given, instance.uid, 'certificate') : given;
+  const finding = await verifyOne(instance, readSolution(solutionPath), solutionPath, {
+    ...flags,
+    certificate,
+  });
+  if (!finding.valid) raiseExitStatus(EXIT.failed);
+  if (flags.json) return console.log(JSON.stringify(jsonOf(finding)));
+  if (!finding.valid) return console.error(printable(`${finding.culprit}: invalid: ${finding.error}`));
+  const { objective, lowerBound } = finding;
   const proved =
-    bound === undefined ? '' : `, lower bound ${bound}${bound === verdict.objective ? ', optimal' : ''}`;
-  if (flags.json) console.log(JSON.stringify({ ...verdict, lower_bound: bound }));
-  else console.log(`${solutionPath}: valid, objective ${verdict.objective}${proved}`);
+    lowerBound === undefined
+      ? ''
+      : `, lower bound ${lowerBound}${lowerBound === objective ? ', optimal' : ''}`;
+  console.log(`${solutionPath}: valid, objective ${objective}${proved}`);
 }

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { formatFor } from '@flipcenter/certificate';
 import { InputError } from '@flipcenter/problem';
 import type { Evidence, Fact } from '@flipcenter/strategy';
 import { z } from 'zod';
@@ -15,9 +16,7 @@ export interface Bounds {
 /** The file is sound, and holds the proofs of another instance. */
 export class ForeignBoundsError extends InputError {}
 
-const FORMAT = 1;
-
-const fileSchema = z.object({ format: z.literal(FORMAT), checksum: z.string(), content: z.unknown() });
+const fileSchema = z.object({ format: z.literal([1, 2]), checksum: z.string(), content: z.unknown() });
 
 /** What the checksum vouches for, which is why it needs no further check. */
 interface Content {
@@ -40,7 +39,11 @@ export function writeBounds(
     facts,
   };
   return writeAtomically(path, [
-    JSON.stringify({ format: FORMAT, checksum: checksumOf(content), content }),
+    JSON.stringify({
+      format: formatFor([...evidence.facts, ...facts]),
+      checksum: checksumOf(content),
+      content,
+    }),
     '\n',
   ]);
 }
@@ -48,7 +51,7 @@ export function writeBounds(
 /** @throws InputError unless the file is, to the last digit, what a run on this instance wrote. */
 export function readBounds(path: string, fingerprint: string): Bounds {
   const file = fileSchema.safeParse(readJson(path)).data;
-  if (!file) throw new InputError(`${path}: this is no bounds file of format ${FORMAT}`);
+  if (!file) throw new InputError(`${path}: this is no bounds file of format 1 or 2`);
   if (file.checksum !== checksumOf(file.content))
     throw new InputError(`${path}: it is damaged or was edited`);
   const content = file.content as Content;

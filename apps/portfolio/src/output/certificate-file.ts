@@ -1,15 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { certificateText, parseCertificate, type Certificate } from '@flipcenter/certificate';
-import { InputError, refuseLfsPointer } from '@flipcenter/problem';
+import { InputError, refuseLfsPointer, type Instance } from '@flipcenter/problem';
 import type { Standings } from '@flipcenter/race';
 import { factKey } from '@flipcenter/strategy';
 import { writeAtomically } from './draft';
 import { fingerprintOf } from './fingerprint';
 import { setAside } from './set-aside';
-
-/** The first key of the files that we write. It tells two instances with one uid apart, and is no part of the proof. */
-const FINGERPRINT_KEY = 'instance_fingerprint';
-const FINGERPRINT = new RegExp(`"${FINGERPRINT_KEY}"\\s*:\\s*"(\\w+)"`);
 
 /** What a file in the output folder is to the instance. `doubtful` is neither known to be its own nor another's. */
 type Stored =
@@ -18,6 +14,11 @@ type Stored =
 /** @throws InputError */
 export function readCertificate(path: string): Certificate {
   return parseCertificate(readText(path), path);
+}
+
+/** Whether a certificate says that it is another instance's. One without a fingerprint is told by its uid alone. */
+export function isForeign({ uid, fingerprint }: Certificate, instance: Instance): boolean {
+  return uid !== instance.uid || (fingerprint !== undefined && fingerprint !== fingerprintOf(instance));
 }
 
 /**
@@ -37,8 +38,13 @@ export async function saveCertificate(
     return;
   }
   if (stored.kind === 'foreign' || stored.kind === 'doubtful') moveAway(path, stored, standings);
-  const text = certificateText({ uid: instance.uid, lowerBound, facts: evidence.facts });
-  await writeAtomically(path, [`{"${FINGERPRINT_KEY}":"${fingerprintOf(instance)}",`, text.slice(1)]);
+  const certificate = {
+    uid: instance.uid,
+    fingerprint: fingerprintOf(instance),
+    lowerBound,
+    facts: evidence.facts,
+  };
+  await writeAtomically(path, [certificateText(certificate)]);
 }
 
 /**
@@ -66,14 +72,9 @@ function moveAway(path: string, { kind }: Stored, standings: Standings): void {
 function storedAt(path: string, standings: Standings, solutionWasForeign: boolean): Stored {
   if (!existsSync(path)) return { kind: 'missing' };
   try {
-    const text = readText(path);
-    const certificate = parseCertificate(text, path);
-    const fingerprint = FINGERPRINT.exec(text)?.[1];
-    const { instance } = standings;
-    if (certificate.uid !== instance.uid || (fingerprint && fingerprint !== fingerprintOf(instance))) {
-      return { kind: 'foreign' };
-    }
-    if (fingerprint || (!solutionWasForeign && restsOnKnownFacts(certificate, standings)))
+    const certificate = readCertificate(path);
+    if (isForeign(certificate, standings.instance)) return { kind: 'foreign' };
+    if (certificate.fingerprint || (!solutionWasForeign && restsOnKnownFacts(certificate, standings)))
       return { kind: 'own', bound: certificate.lowerBound };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -10,7 +10,7 @@ import {
 import { proofObjection, reportChunks, type Proof } from '@flipcenter/report';
 import { tellHowItWasRead } from '../cli/reading-notice';
 import { printable } from '../cli/text';
-import { readCertificate } from '../output/certificate-file';
+import { isForeign, readCertificate } from '../output/certificate-file';
 import { writeAtomically } from '../output/draft';
 import { pageScript } from './page-script';
 
@@ -42,10 +42,14 @@ export async function writeReport(
 /** The certificate, if it fits the instance and the solution. Its facts are not checked. */
 function readProof(path: string, instance: Instance, solution: Solution): Proof {
   const certificate = readCertificate(path);
-  const objection =
-    certificate.uid === instance.uid
-      ? proofObjection(instance, solution, certificate)
-      : `its instance_uid is "${certificate.uid}", but that of the instance is "${instance.uid}"`;
+  if (certificate.uid !== instance.uid)
+    throw invalid(
+      path,
+      `its instance_uid is "${certificate.uid}", but that of the instance is "${instance.uid}"`,
+    );
+  const objection = isForeign(certificate, instance)
+    ? 'it was written for another instance with this instance_uid'
+    : proofObjection(instance, solution, certificate);
   if (objection !== undefined) throw invalid(path, objection);
   return certificate;
 }

@@ -39,6 +39,16 @@ export async function sourcesAt(path: string): Promise<Source[]> {
   }
 }
 
+/** Whether a path is a folder or a zip. One that cannot be read is neither, and its reader will say why. */
+export function isCollection(path: string): boolean {
+  try {
+    const stats = statSync(path);
+    return stats.isDirectory() || (stats.isFile() && isZip(readBytes(path, 4)));
+  } catch {
+    return false;
+  }
+}
+
 function inFolder(folder: string, visited: Set<string>): Source[] {
   if (visited.size === visited.add(realpathSync(folder)).size) return [];
   const names = readdirSync(folder).filter((name) => !CLUTTER.test(name) || HIDDEN_JSON.test(name));
