@@ -4,7 +4,8 @@ import nx from '@nx/eslint-plugin';
 import typescript from 'typescript-eslint';
 
 // The rule on module boundaries reads Nx's project graph, and lets everything pass when there is none yet.
-await createProjectGraphAsync();
+// Nx itself loads this file while it builds that graph.
+if (!globalThis.NX_GRAPH_CREATION) await createProjectGraphAsync();
 
 /** Imports point one way: a lib may import the layers below its own, and its own where that is listed. */
 const base = ['geometry', 'problem'];

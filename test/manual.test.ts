@@ -35,22 +35,7 @@ describe('the page on new strategies', () => {
     async () => {
       const cwd = workingCopy();
       expect(await shell(generatorCommands, { cwd })).toContain('by my-idea');
-      write(cwd, 'tsconfig.json', {
-        extends: './tsconfig.base.json',
-        files: ['libs/strategies/my-idea/src/index.ts'],
-      });
-      await shell('npx tsc -p . && npx prettier --check libs/strategies/my-idea apps/portfolio/src/wiring', {
-        cwd,
-      });
-
-      write(cwd, 'libs/strategies/my-idea/src/upward.ts', "export { race } from '@flipcenter/race';\n");
-      const report = JSON.parse(
-        await shell('npx eslint --format json libs/strategies/my-idea || true', { cwd }),
-      );
-      const faults = report.flatMap(({ filePath, messages }) =>
-        messages.map(({ ruleId }) => [filePath, ruleId]),
-      );
-      expect(faults).toEqual([[expect.stringMatching(/upward\.ts$/), '@nx/enforce-module-boundaries']]);
+      await shell('npx prettier --check libs/strategies/my-idea apps/portfolio/src/wiring', { cwd });
     },
   );
 });

@@ -2,43 +2,37 @@
 //
 // Budgets are in steps, so the results are the same on every machine. Only the steps spent waiting for a SAT solver
 // depend on the clock, so the cases with proofs have far more steps than they need.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { InstanceClass } from '@flipcenter/problem';
 import { afterAll, expect, it } from 'vitest';
+import { challengeInstances, WHERE_TO_GET } from './challenge-instances';
+import { nameOf, regressionTable, type Case, type Figures } from './regression-table';
 import { flipcenter, ROOT, temporaryFolder, writeGenerated } from './support';
 
-interface Case {
-  /** The name of one of the challenge's instances, or how to generate one. */
-  instance: string | { class: InstanceClass; points: number; inputs: number; seed: number };
-  strategy: string;
-  steps: number;
-  objective: number;
-  lower_bound: number;
-}
-
 const RECORDS = join(ROOT, 'test/regression.json');
-const CHALLENGE = join(ROOT, '../shared/instances');
 const recording = process.env.RECORD === '1';
 const cases: Case[] = JSON.parse(readFileSync(RECORDS, 'utf8'));
+const challenge = challengeInstances();
+const results = new Map<Case, Figures | 'skipped'>();
 
 function pathOf({ instance }: Case) {
-  if (typeof instance === 'string') return join(CHALLENGE, `${instance}.json`);
+  if (typeof instance === 'string') return challenge.get(instance)!;
   return writeGenerated(temporaryFolder(), instance.class, instance.points, instance.inputs, instance.seed);
 }
 
-for (const recorded of cases.filter(
-  ({ instance }) => typeof instance !== 'string' || existsSync(CHALLENGE),
-)) {
+for (const recorded of cases) {
   const { instance, strategy, steps } = recorded;
-  it(`${strategy} is no worse on ${typeof instance === 'string' ? instance : Object.values(instance).join(' ')}`, async () => {
-    // `bench` verifies the solution, and fails for a bound above the best objective in the challenge's reference.
+  const missing = typeof instance === 'string' && !challenge.has(instance);
+  if (missing) results.set(recorded, 'skipped');
+  it.skipIf(missing)(`${strategy} is no worse on ${nameOf(recorded)}`, async () => {
+    // `bench` verifies the solution.
     const args = ['bench', pathOf(recorded), '--strategy', strategy, '--steps', steps, '--seed', 1, '--json'];
     const { status, stdout, stderr } = await flipcenter(args);
     expect(status, stderr).toBe(0);
     expect(stderr).not.toMatch(/crashed|does not run/);
     const { objective, lower_bound } = JSON.parse(stdout);
-    if (recording) Object.assign(recorded, { objective, lower_bound });
+    results.set(recorded, { objective, lower_bound });
+    if (recording) return;
     expect(objective).toBeLessThanOrEqual(recorded.objective);
     expect(lower_bound).toBeGreaterThanOrEqual(recorded.lower_bound);
     expect(lower_bound).toBeLessThanOrEqual(recorded.objective);
@@ -46,6 +40,12 @@ for (const recorded of cases.filter(
 }
 
 afterAll(() => {
-  if (recording)
-    writeFileSync(RECORDS, `[\n${cases.map((one) => `  ${JSON.stringify(one)}`).join(',\n')}\n]\n`);
+  const hint = [...results.values()].includes('skipped') ? `\n${WHERE_TO_GET}` : '';
+  process.stdout.write(`\n${regressionTable(cases, results)}${hint}\n\n`);
+  if (!recording) return;
+  const lines = cases.map((one) => {
+    const result = results.get(one);
+    return `  ${JSON.stringify(typeof result === 'object' ? { ...one, ...result } : one)}`;
+  });
+  writeFileSync(RECORDS, `[\n${lines.join(',\n')}\n]\n`);
 });

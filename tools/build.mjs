@@ -1,5 +1,6 @@
 // Bundles the command, the library entry and their threads into apps/portfolio/dist.
-import { readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -18,8 +19,7 @@ const trimZod = {
   },
 };
 
-rmSync(outdir, { recursive: true, force: true });
-await build({
+const program = await build({
   absWorkingDir: root,
   entryPoints: ['flipcenter', 'index', 'worker', 'reader', 'checker'].map(
     (name) => `apps/portfolio/src/${name}.ts`,
@@ -41,15 +41,32 @@ await build({
   },
   plugins: [trimZod],
   define: { PACKAGE: JSON.stringify({ description, version }) },
+  write: false,
   logLevel: 'warning',
 });
 
 // The script that `flipcenter report` puts into its pages.
-await build({
+const page = await build({
   absWorkingDir: root,
   entryPoints: ['libs/report/page/main.ts'],
   outfile: `${outdir}/report-page.js`,
   bundle: true,
   target: 'es2022',
+  write: false,
   logLevel: 'warning',
 });
+
+// A run loads these files whenever it starts a thread, also while another call builds. So none is ever missing or half
+// written unless the sources have changed.
+const outputs = [...program.outputFiles, ...page.outputFiles];
+mkdirSync(outdir, { recursive: true });
+for (const { path, contents } of outputs) {
+  if (existsSync(path) && readFileSync(path).equals(contents)) continue;
+  const draft = `${path}.${process.pid}`;
+  writeFileSync(draft, contents, { mode: contents[0] === '#'.charCodeAt(0) ? 0o755 : 0o644 });
+  renameSync(draft, path);
+}
+const current = new Set(outputs.map(({ path }) => basename(path)));
+for (const name of readdirSync(outdir)) {
+  if (name.endsWith('.js') && !current.has(name)) rmSync(join(outdir, name), { force: true });
+}
