@@ -12,12 +12,12 @@ it('compares with the reference beside the instances, and writes CSV in which te
   const folder = temporaryFolder();
   for (const [i, uid] of ['random-a', '=SUM(1,"2")\n', 'woc-b'].entries())
     writeInstance(folder, { ...instance, uid }, `${i}.json`);
-  write(folder, 'reference.csv', 'instance_uid,best,anneal\nrandom-a,100,100\nwoc-b,1,\n');
+  write(folder, 'reference.csv', 'instance_uid,points,best,eth\nrandom-a,20,100,100\nwoc-b,20,1,\n');
   const { status, stdout } = await flipcenter(['bench', folder, ...QUICK, '--csv', join(folder, 'out.csv')]);
   const rows = parse(readFileSync(join(folder, 'out.csv')), { columns: true });
   const objective = Number(rows[0].objective);
   expect(rows).toMatchObject([
-    { instance_uid: 'random-a', best: '100', gap: `${objective - 100}` },
+    { instance_uid: 'random-a', best: '100', eth: '100', gap: `${objective - 100}` },
     { instance_uid: `'=SUM(1,"2")\n`, best: '', gap: '' },
     { instance_uid: 'woc-b', class: 'woc', gap: `${objective - 1}` },
   ]);
@@ -27,7 +27,25 @@ it('compares with the reference beside the instances, and writes CSV in which te
       'm',
     ),
   );
+  expect(stdout).toMatch(/^class .* gap +vs eth +proved/m);
   expect(status).toBe(0);
+});
+
+it('passes against its own CSV as the baseline, and fails against a better one', async () => {
+  const folder = temporaryFolder();
+  const csv = join(folder, 'before.csv');
+  const bench = (...more) =>
+    flipcenter(['bench', writeInstance(folder, { ...instance, uid: '-a' }, 'a.json'), ...QUICK, ...more]);
+  const { objective } = JSON.parse((await bench('--csv', csv, '--json')).stdout);
+  expect(await bench('--baseline', csv)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('total of 1'),
+  });
+  write(folder, 'before.csv', `instance_uid,objective,lower_bound\n-a,${objective / 2},0\n`);
+  expect(await bench('--baseline', csv, '--tolerance', 99)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('worse beyond the tolerance of 99%'),
+  });
 });
 
 it('fails for a bound above the best known objective', async () => {

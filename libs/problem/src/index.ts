@@ -19,6 +19,7 @@ export { LIMITS, sizeObjection } from './files/limits';
 export { listInstances, listSolutions, type Entry, type InstanceEntry } from './files/listing';
 export { isCollection } from './files/sources';
 export { refuseLfsPointer } from './files/lfs-pointer';
+export { readText } from './files/plain-text';
 export { strictMeta } from './files/meta-text';
 export { verifyFile } from './files/verify-file';
 export { readingNotice } from './files/coordinates';

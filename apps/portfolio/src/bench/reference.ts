@@ -1,16 +1,29 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '@flipcenter/problem';
-import { parse } from 'csv-parse/sync';
+import { CsvTable } from './csv-table';
 
 /** What is known about an instance from elsewhere. */
 export interface Reference {
   readonly best?: number;
   /** Whether `best` is optimal. */
   readonly proved: boolean;
-  readonly anneal?: number;
-  readonly winner?: number;
+  /** The objectives of others, by the name of their column. */
+  readonly rivals: Readonly<Record<string, number | undefined>>;
 }
+
+export interface References {
+  /** The names of the columns with the objectives of others, in the order of the file. */
+  readonly rivals: readonly string[];
+  readonly byUid: ReadonlyMap<string, Reference>;
+}
+
+/** Columns that describe an instance or a run, and so hold no objective. */
+const NO_OBJECTIVE =
+  /^(instance_uid|class|points|inputs|best|proved|)$|(^|[^a-z])(seconds|time|bound|gap|seed)([^a-z]|$)/;
+/** Keys of our own results, which a column of the same name must not replace. */
+const OUR_KEYS = ['objective', 'optimal', 'strategy', 'solution', 'lengths', 'failure'];
+const YES = /^(yes|y|true|1)$/i;
 
 /** A `reference.csv` in the folder of an input or in the folder above. */
 export function referenceNear(input: string): string | undefined {
@@ -20,28 +33,18 @@ export function referenceNear(input: string): string | undefined {
     .find(existsSync);
 }
 
-/** By uid. */
-export function readReferences(path: string): Map<string, Reference> {
-  const rows = readRows(path);
-  const missing = ['instance_uid', 'best'].find((column) => rows.some((row) => !(column in row)));
-  if (missing) throw new InputError(`${path}: line 1: there is no column "${missing}"`);
-  return new Map(
-    rows.map((row, i) => {
-      const number = (column: string): number | undefined => {
-        if (!row[column]) return undefined;
-        if (Number.isFinite(Number(row[column]))) return Number(row[column]);
-        throw new InputError(`${path}: row ${i + 1}, column ${column}: "${row[column]}" is no number`);
-      };
-      const [best, anneal, winner] = ['best', 'anneal', 'winner'].map(number);
-      return [row.instance_uid, { best, proved: row.proved === 'yes', anneal, winner }];
-    }),
-  );
-}
-
-function readRows(path: string): Record<string, string>[] {
-  try {
-    return parse(readFileSync(path), { columns: true, bom: true, skip_empty_lines: true, trim: true });
-  } catch (error) {
-    throw new InputError(`${path}: cannot be read as CSV: ${(error as Error).message}`);
+/** @throws InputError */
+export function readReferences(path: string): References {
+  const table = new CsvTable(path);
+  const columns = table.columns.filter((column) => !NO_OBJECTIVE.test(column) && table.holdsNumbers(column));
+  if (columns.length === 0 && !table.columns.includes('best')) {
+    throw new InputError(`${path}: line 1: there is no column "best", and no other with objectives`);
   }
+  const nameOf = (column: string): string => (OUR_KEYS.includes(column) ? `reference_${column}` : column);
+  const referenceOf = (uid: string): Reference => ({
+    best: table.number(uid, 'best'),
+    proved: YES.test(table.text(uid, 'proved')),
+    rivals: Object.fromEntries(columns.map((column) => [nameOf(column), table.number(uid, column)])),
+  });
+  return { rivals: columns.map(nameOf), byUid: new Map(table.uids.map((uid) => [uid, referenceOf(uid)])) };
 }

@@ -10,16 +10,20 @@ export interface Row extends Omit<ResultLine, 'gap'> {
   readonly points: number;
   readonly inputs: number;
   readonly best?: number;
+  /** The objective less `best`. */
   readonly gap?: number;
-  readonly anneal?: number;
-  readonly winner?: number;
+  readonly rivals: Reference['rivals'];
   /** Why the result cannot be right. */
   readonly failure?: string;
 }
 
-export function rowOf(line: ResultLine, standings: Standings, reference: Reference = { proved: false }): Row {
+export function rowOf(
+  line: ResultLine,
+  standings: Standings,
+  reference: Reference = { proved: false, rivals: {} },
+): Row {
   const { instance } = standings;
-  const { best, anneal, winner } = reference;
+  const { best, rivals } = reference;
   return {
     ...line,
     class: classOf(instance),
@@ -27,10 +31,14 @@ export function rowOf(line: ResultLine, standings: Standings, reference: Referen
     inputs: instance.inputs.length,
     best,
     gap: best === undefined ? undefined : line.objective - best,
-    anneal,
-    winner,
+    rivals,
     failure: failureOf(standings, reference),
   };
+}
+
+/** What `--json` and `--csv` show: each rival is a key of its own. */
+export function recordOf({ rivals, failure, ...own }: Row): Record<string, unknown> {
+  return { ...own, ...rivals, failure };
 }
 
 function failureOf(standings: Standings, { best, proved }: Reference): string | undefined {

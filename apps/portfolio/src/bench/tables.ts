@@ -1,7 +1,8 @@
 import { INSTANCE_CLASSES } from '@flipcenter/problem';
 import { stringify } from 'csv-stringify/sync';
 import { sumOf, table, type Cell } from '../cli/text';
-import type { Row } from './row';
+import { changeText } from './baseline';
+import { recordOf, type Row } from './row';
 
 const CSV_COLUMNS: readonly (keyof Row)[] = [
   'instance_uid',
@@ -15,16 +16,13 @@ const CSV_COLUMNS: readonly (keyof Row)[] = [
   'strategy',
   'best',
   'gap',
-  'anneal',
-  'winner',
-  'failure',
 ];
 
 /** A uid that a spreadsheet would take for a formula gets an apostrophe in front. */
-export function csvOf(rows: readonly Row[]): string {
-  return stringify([...rows], {
-    header: true,
-    columns: CSV_COLUMNS,
+export function csvOf(rows: readonly Row[], rivals: readonly string[]): string {
+  const columns = [...CSV_COLUMNS, ...rivals, 'failure'];
+  const cells = rows.map(recordOf).map((record) => columns.map((column) => record[column]));
+  return stringify([columns, ...cells], {
     escape_formulas: true,
     quoted_match: /[\r\n]/,
     // A negative gap is no formula.
@@ -35,74 +33,85 @@ export function csvOf(rows: readonly Row[]): string {
   });
 }
 
-export function instanceTable(rows: readonly Row[]): string {
+/** A column of a table: its heading, and its cell for an item. */
+type Column<Item> = readonly [string, (item: Item) => Cell];
+
+function tableOf<Item>(columns: readonly Column<Item>[], items: readonly Item[]): string {
   return table(
-    ['instance', 'objective', 'bound', 'best', 'gap', 'anneal', 'winner', 'seconds', 'strategy', ''],
-    rows.map((row) => [
-      row.instance_uid,
-      row.objective,
-      row.lower_bound,
-      row.best,
-      row.gap,
-      row.anneal,
-      row.winner,
-      row.seconds.toFixed(2),
-      row.strategy,
-      row.failure ? 'FAILED' : row.optimal ? 'proved' : '',
-    ]),
+    columns.map(([heading]) => heading),
+    items.map((item) => columns.map(([, cellOf]) => cellOf(item))),
   );
+}
+
+const hasBest = (rows: readonly Row[]): boolean => rows.some(({ best }) => best !== undefined);
+
+export function instanceTable(rows: readonly Row[], rivals: readonly string[]): string {
+  const best: Column<Row>[] = [
+    ['best', (row) => row.best],
+    ['gap', (row) => row.gap],
+  ];
+  return tableOf<Row>(
+    [
+      ['instance', (row) => row.instance_uid],
+      ['objective', (row) => row.objective],
+      ['bound', (row) => row.lower_bound],
+      ...(hasBest(rows) ? best : []),
+      ...rivals.map((rival): Column<Row> => [rival, (row) => row.rivals[rival]]),
+      ['seconds', (row) => row.seconds.toFixed(2)],
+      ['strategy', (row) => row.strategy],
+      ['', (row) => (row.failure ? 'FAILED' : row.optimal ? 'proved' : '')],
+    ],
+    rows,
+  );
+}
+
+interface Group {
+  readonly name: string;
+  readonly rows: readonly Row[];
 }
 
 /** One line for each class, and one for all. */
-export function classTable(rows: readonly Row[]): string {
+export function classTable(all: readonly Row[], rivals: readonly string[]): string {
   const groups = INSTANCE_CLASSES.map((name) => ({
     name,
-    rows: rows.filter((row) => row.class === name),
-  })).filter((group) => group.rows.length > 0);
-  return table(
+    rows: all.filter((row) => row.class === name),
+  })).filter(({ rows }) => rows.length > 0);
+  const best: Column<Group>[] = [
+    ['at best', ({ rows }) => shareAtBest(rows)],
+    ['gap', ({ rows }) => (hasBest(rows) ? sumOf(rows, (row) => row.gap ?? 0) : undefined)],
+  ];
+  return tableOf<Group>(
     [
-      'class',
-      'count',
-      'objective',
-      'bound',
-      'at best',
-      'gap',
-      'vs anneal',
-      'vs winner',
-      'proved',
-      'mean s',
-      'max s',
+      ['class', ({ name }) => name],
+      ['count', ({ rows }) => rows.length],
+      ['objective', ({ rows }) => sumOf(rows, (row) => row.objective)],
+      ['bound', ({ rows }) => sumOf(rows, (row) => row.lower_bound)],
+      ...(hasBest(all) ? best : []),
+      ...rivals.map((rival): Column<Group> => [`vs ${rival}`, ({ rows }) => against(rows, rival)]),
+      ['proved', ({ rows }) => rows.filter((row) => row.optimal).length],
+      ['mean s', ({ rows }) => (sumOf(rows, (row) => row.seconds) / rows.length).toFixed(2)],
+      ['max s', ({ rows }) => rows.reduce((most, row) => Math.max(most, row.seconds), 0).toFixed(2)],
     ],
-    [...groups, ...(groups.length > 1 ? [{ name: 'all', rows }] : [])].map((group) => [
-      group.name,
-      ...totals(group.rows),
-    ]),
+    groups.length > 1 ? [...groups, { name: 'all', rows: all }] : groups,
   );
 }
 
-function totals(rows: readonly Row[]): Cell[] {
+function shareAtBest(rows: readonly Row[]): Cell {
   const gaps = rows.flatMap(({ gap }) => gap ?? []);
   const atBest = gaps.filter((gap) => gap <= 0).length;
-  return [
-    rows.length,
-    sumOf(rows, (row) => row.objective),
-    sumOf(rows, (row) => row.lower_bound),
-    gaps.length > 0 ? `${atBest}/${gaps.length} ${((100 * atBest) / gaps.length).toFixed(0)}%` : undefined,
-    gaps.length > 0 ? sumOf(gaps, (gap) => gap) : undefined,
-    against(rows, 'anneal'),
-    against(rows, 'winner'),
-    rows.filter((row) => row.optimal).length,
-    (sumOf(rows, (row) => row.seconds) / rows.length).toFixed(2),
-    rows.reduce((most, row) => Math.max(most, row.seconds), 0).toFixed(2),
-  ];
+  return gaps.length > 0
+    ? `${atBest}/${gaps.length} ${((100 * atBest) / gaps.length).toFixed(0)}%`
+    : undefined;
 }
 
-/** Our sum against that of a column, over the instances that have a figure in it. */
-function against(rows: readonly Row[], column: 'anneal' | 'winner'): Cell {
-  const listed = rows.filter((row) => row[column] !== undefined);
-  const theirs = sumOf(listed, (row) => row[column] ?? 0);
-  if (theirs === 0) return undefined;
-  const change = (100 * (sumOf(listed, (row) => row.objective) - theirs)) / theirs;
-  const worse = listed.filter((row) => row.objective > (row[column] ?? 0)).length;
-  return `${change > 0 ? '+' : ''}${change.toFixed(2)}% (${worse}/${listed.length} worse)`;
+/** Our sum against that of a rival, over the instances for which it has a figure. */
+function against(rows: readonly Row[], rival: string): Cell {
+  const theirs = (row: Row): number => row.rivals[rival] ?? 0;
+  const listed = rows.filter((row) => row.rivals[rival] !== undefined);
+  const change = changeText(
+    sumOf(listed, (row) => row.objective),
+    sumOf(listed, theirs),
+  );
+  const worse = listed.filter((row) => row.objective > theirs(row)).length;
+  return change && `${change} (${worse}/${listed.length} worse)`;
 }

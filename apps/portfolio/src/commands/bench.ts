@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { BenchFlags } from '../bench/bench';
-import { addBatchFlags } from './flags';
+import { addBatchFlags, percentage } from './flags';
 
 export function addBench(program: Command): void {
   addBatchFlags(
@@ -12,6 +12,11 @@ export function addBench(program: Command): void {
       'the reference values (default: a reference.csv in or above the folder of the first input)',
     )
     .option('--csv <file>', 'write the results as CSV')
+    .option(
+      '--baseline <file.csv>',
+      'an earlier --csv; fail if the objectives or the bounds are worse in total',
+    )
+    .option('--tolerance <percent>', 'how much worse than the baseline they may be (default: 0)', percentage)
     .action(async (inputs: string[], flags: BenchFlags) =>
       (await import('../bench/bench')).bench(inputs, flags),
     );

@@ -1,3 +1,5 @@
+import { constants } from 'node:buffer';
+import { readBytes } from './disk';
 import { gunzip, isGzip } from './gzip';
 import { InputError } from './input-error';
 import { refuseLfsPointer } from './lfs-pointer';
@@ -15,6 +17,14 @@ export function plainText(bytes: Uint8Array, name: string): Uint8Array {
   const text = asUtf8(content);
   refuseLfsPointer(text, name);
   return text;
+}
+
+/** The text of a small file, in any encoding that `plainText` takes. Throws an InputError. */
+export function readText(path: string): string {
+  const text = plainText(readBytes(path), path);
+  if (text.length > constants.MAX_STRING_LENGTH)
+    throw new InputError(`${path}: too large to be read as text`);
+  return new TextDecoder().decode(text);
 }
 
 export function asUtf8(bytes: Uint8Array): Uint8Array {
