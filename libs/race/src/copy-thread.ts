@@ -1,11 +1,13 @@
 import { MessageChannel, receiveMessageOnPort, type MessagePort, type Worker } from 'node:worker_threads';
 import { crashReason } from './crash-reason';
+import { EvidenceUnpacker } from './fact-numbers';
 import { isEnding, type Ending, type Job, type News, type Report } from './protocol';
 import type { ThreadPool } from './thread-pool';
 
 /** One thread for the length of one job. Its last report is always an `Ending`, however the thread ends. */
 export class CopyThread {
   ended = false;
+  readonly evidence = new EvidenceUnpacker();
   private readonly thread: Worker;
   private readonly port: MessagePort;
 

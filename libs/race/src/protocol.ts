@@ -1,7 +1,8 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { SharedInstance, Solution } from '@flipcenter/problem';
-import type { Evidence, Fact } from '@flipcenter/strategy';
+import type { Fact } from '@flipcenter/strategy';
 import type { ClusterClaim } from './cluster-claims';
+import type { NumberedEvidence } from './fact-numbers';
 
 /** What a thread needs to run one member of one copy of a strategy. */
 export interface Job {
@@ -69,7 +70,7 @@ export interface LogLine {
 
 export type Finding =
   | { readonly kind: 'solution'; readonly solution: Solution; readonly secondsToVerify: number }
-  | { readonly kind: 'bound'; readonly bound: number; readonly evidence: Evidence }
+  | { readonly kind: 'bound'; readonly bound: number; readonly evidence: NumberedEvidence }
   | { readonly kind: 'fact'; readonly fact: Fact }
   | Note;
 

@@ -9,7 +9,7 @@ import type { CopyThread } from './copy-thread';
 import { MemoryWatch } from './memory-watch';
 import { entrySchema, type ProfileEntry } from './plan/entry';
 import { Relay } from './relay';
-import type { Finding, Job, Report } from './protocol';
+import { isEnding, type Finding, type Job, type Report } from './protocol';
 import { Scheduler } from './scheduler';
 import { bytesOf, noteSharedBytes } from './shared-garbage';
 import type { Standings } from './standings';
@@ -104,6 +104,8 @@ class Race {
   private readonly announced = new Set<string>();
   private secondsToVerify: number;
   private rescued = false;
+  /** Why the strategies have been stopped, once they have. */
+  private cause: string | undefined;
   private ended = false;
   private failed = false;
   private nextPoll = 0;
@@ -137,8 +139,7 @@ class Race {
 
   update(): void {
     this.guarded(() => {
-      const cause = this.causeOfEnd();
-      const over = cause !== undefined;
+      const over = (this.cause ??= this.causeOfEnd()) !== undefined;
       this.timetable.closeEntrants(over);
       if (!over && this.timetable.openEntrants()) this.scheduler.reconsider();
       this.terminateLaggards();
@@ -146,7 +147,7 @@ class Race {
       this.ensureSolution();
       this.scheduler.update();
       if (!this.entrants.every((entrant) => entrant.ended)) return;
-      this.standings.emit('log', `the run ends, since ${cause ?? 'all strategies have ended'}`);
+      this.standings.emit('log', `the run ends, since ${this.cause ?? 'all strategies have ended'}`);
       this.end(this.resolve);
     });
   }
@@ -275,7 +276,11 @@ class Race {
         width: entrant.width,
         end: this.timetable.endOf(entrant),
         firstNews: this.relay.newsSoFar(),
-        onReport: (report, from) => this.guarded(() => this.receive(report, from, entrant)),
+        onReport: (report, from) =>
+          this.guarded(() => {
+            this.receive(report, from, entrant);
+            this.actPromptly(report);
+          }),
       }),
     );
   }
@@ -303,6 +308,15 @@ class Race {
       default:
         return this.accept(report, from, entrant);
     }
+  }
+
+  /**
+   * A free worker and the end of the race do not wait for the next tick, which a short run would feel, and which a
+   * flood of reports can delay. The report may come from within `update`, so that is called afterwards.
+   */
+  private actPromptly(report: Report): void {
+    if (isEnding(report) || (this.cause === undefined && this.causeOfEnd() !== undefined))
+      queueMicrotask(() => this.update());
   }
 
   private accept(finding: Finding, from: CopyThread, entrant: Entrant): void {

@@ -35,7 +35,8 @@ export class Relay {
     const before = { gains: standings.history.length, facts: standings.facts.length };
     this.sender = from;
     if (finding.kind === 'solution') standings.adopt(finding.solution, strategy);
-    else if (finding.kind === 'bound') standings.prove(finding.bound, finding.evidence, strategy);
+    else if (finding.kind === 'bound')
+      standings.prove(finding.bound, from.evidence.unpack(finding.evidence), strategy);
     else if (finding.kind === 'fact') standings.learn(finding.fact, strategy);
     else {
       this.notes.push(finding);

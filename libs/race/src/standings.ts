@@ -55,6 +55,9 @@ export class Standings extends EventEmitter<Events> {
   /** False once a proof came from code that is not ours, whose faults must not outlast the run. */
   proofsMayBeKept = true;
   private board: Board;
+  private lengths: readonly number[] | undefined;
+  /** The evidence of a bound mostly repeats that of the one before. */
+  private readonly seenFacts = new WeakSet<Fact>();
 
   /** `start` is when the run began, on the clock of `now`. Waiting on a queue moves it. */
   constructor(
@@ -112,6 +115,7 @@ export class Standings extends EventEmitter<Events> {
     }
     const shared = noteSharedSolution(shareSolution(solution));
     this.board.adopt(shared);
+    this.lengths = lengths;
     this.finder = source;
     this.emit('solution', shared, source);
     this.record(source);
@@ -129,7 +133,9 @@ export class Standings extends EventEmitter<Events> {
   }
 
   learn(fact: Fact, source: string): void {
-    if (this.best && refutes(fact, lengthsOf(this.best))) {
+    if (this.seenFacts.has(fact)) return;
+    this.seenFacts.add(fact);
+    if (this.lengths && refutes(fact, this.lengths)) {
       this.retract(`${source} claims a fact that a verified solution contradicts`);
     }
     if (this.trusted && this.board.learn(fact)) this.emit('fact', fact, source);

@@ -8,20 +8,22 @@ const REUSE_BELOW = { bytes: 600 * 2 ** 20, shareOfBudget: 0.5 };
  * which a batch of short runs feels. Idle threads do not keep the process alive.
  */
 export class ThreadPool {
-  /** Each with the strategy that it ran last. */
-  private readonly idle = new Map<Worker, string | undefined>();
+  private readonly idle = new Set<Worker>();
+  /** The strategies that each thread has run, and so has compiled. */
+  private readonly experience = new WeakMap<Worker, Set<string>>();
 
   /** `entry` is a module that calls `serveRaces`. */
   constructor(private readonly entry: URL) {}
 
   /** Starts threads ahead of their use, so that they load while the caller does. */
   warmUp(count: number): void {
-    while (this.idle.size < count) this.rest(this.start(), undefined);
+    while (this.idle.size < count) this.rest(this.start());
   }
 
   take(strategy: string): Worker {
-    const idle = [...this.idle.keys()];
-    const thread = idle.find((candidate) => this.idle.get(candidate) === strategy) ?? idle[0] ?? this.start();
+    const idle = [...this.idle];
+    const thread =
+      idle.find((candidate) => this.experience.get(candidate)?.has(strategy)) ?? idle[0] ?? this.start();
     this.idle.delete(thread);
     thread.ref();
     return thread;
@@ -29,21 +31,22 @@ export class ThreadPool {
 
   /** Takes back a thread whose strategy has returned. `budget` is the memory of the process, in bytes. */
   giveBack(thread: Worker, strategy: string, budget = Infinity): void {
+    this.experience.set(thread, new Set(this.experience.get(thread)).add(strategy));
     const limit = Math.min(REUSE_BELOW.bytes, REUSE_BELOW.shareOfBudget * budget);
-    if (process.memoryUsage.rss() < limit) this.rest(thread, strategy);
+    if (process.memoryUsage.rss() < limit) this.rest(thread);
     else void thread.terminate();
   }
 
   /** Ends the idle threads. */
   async close(): Promise<void> {
-    const idle = [...this.idle.keys()];
+    const idle = [...this.idle];
     this.idle.clear();
     await Promise.all(idle.map((thread) => thread.terminate()));
   }
 
-  private rest(thread: Worker, strategy: string | undefined): void {
+  private rest(thread: Worker): void {
     thread.unref();
-    this.idle.set(thread, strategy);
+    this.idle.add(thread);
   }
 
   private start(): Worker {

@@ -31,12 +31,12 @@ export class BoundsStore {
     this.stored = { lowerBound: bounds.lowerBound, factCount: bounds.facts.length };
   }
 
-  /** Writes what the standings have gained, together with what the file holds by now. */
-  async save(): Promise<void> {
+  /** Writes what the standings have gained, together with what the file holds by now. Says whether it wrote. */
+  async save(): Promise<boolean> {
     const { lowerBound, evidence, facts, trusted, proofsMayBeKept } = this.standings;
-    if (!proofsMayBeKept) return;
-    if (!trusted) return rm(this.path, { force: true });
-    if (lowerBound === this.stored.lowerBound && facts.length === this.stored.factCount) return;
+    if (!proofsMayBeKept) return false;
+    if (!trusted) return rm(this.path, { force: true }).then(() => false);
+    if (lowerBound === this.stored.lowerBound && facts.length === this.stored.factCount) return false;
     const stored = { lowerBound, factCount: facts.length };
     const theirs = this.read((fault) => {
       if (!(fault instanceof ForeignBoundsError)) return;
@@ -46,6 +46,7 @@ export class BoundsStore {
     const higher = theirs && theirs.lowerBound > lowerBound ? theirs : { lowerBound, evidence };
     await writeBounds(this.path, this.fingerprint, { ...higher, facts: [...all.values()] });
     this.stored = stored;
+    return true;
   }
 
   private get fingerprint(): string {

@@ -21,6 +21,7 @@ export class Saver {
   private storedMeta: Meta | undefined;
   private resuming = false;
   private secondsToSave = 0;
+  private secondsToSaveBounds = 0;
   private nextSave = 0;
   private timer: NodeJS.Timeout | undefined;
   private saving: { objective: number; done: Promise<void>; cancel: AbortController } | undefined;
@@ -73,7 +74,7 @@ export class Saver {
 
   /** The seconds to set aside for `finish`. */
   reserve(): number {
-    return RESERVE.seconds + RESERVE.factor * this.secondsToSave;
+    return RESERVE.seconds + RESERVE.factor * (this.secondsToSave + this.secondsToSaveBounds);
   }
 
   /** Saves for the last time. It throws when that fails, and the files are then as they were. */
@@ -110,7 +111,7 @@ export class Saver {
     this.saving = this.timer = undefined;
     const pause = Math.max(
       PAUSE.leastSeconds,
-      Math.min(PAUSE.mostSeconds, PAUSE.factor * this.secondsToSave),
+      Math.min(PAUSE.mostSeconds, PAUSE.factor * (this.secondsToSave + this.secondsToSaveBounds)),
     );
     this.nextSave = now() + pause;
     if (this.failing || changes() !== before) this.schedule();
@@ -131,7 +132,8 @@ export class Saver {
       if (this.solutions.objective === meta.objective) this.storedMeta = meta;
       this.secondsToSave = now() - start;
     }
-    await this.bounds.save();
+    const start = now();
+    if (await this.bounds.save()) this.secondsToSaveBounds = now() - start;
   }
 
   /** An equal solution replaces the file only to bring our own meta up to date, or when the file is gone. */

@@ -23,7 +23,7 @@ export const LIMITS = {
 
 /** The cause in an error about a limit. */
 export function pastLimit(limit: number, what: string): string {
-  return `more than ${limit.toLocaleString('en')} ${what}, which is the limit`;
+  return `more than ${String(limit).replace(/\B(?=(\d{3})+$)/g, ',')} ${what}, which is the limit`;
 }
 
 export const TOO_LARGE = `too large: it holds ${pastLimit(LIMITS.bytes / 2 ** 20, 'MiB')}`;

@@ -13,6 +13,7 @@ import {
 import { Claims } from '../claims';
 import { now } from '../clock';
 import { askClusterClaim } from '../cluster-claims';
+import { EvidencePacker } from '../fact-numbers';
 import type { Job, News, Report } from '../protocol';
 import { noteSharedSolution } from '../shared-garbage';
 import { PARK, RUN, Signals, STOP } from '../signals';
@@ -34,6 +35,7 @@ export class ThreadSearch implements Search {
   private readonly steps: Budget | undefined;
   private readonly start = now();
   private readonly board: Board;
+  private readonly packer = new EvidencePacker();
   /** Not on the board, since judging a contradiction is up to the race. */
   private bound = 0;
   private newsRead = 0;
@@ -78,9 +80,9 @@ export class ThreadSearch implements Search {
   prove(bound: number, reason: Evidence): void {
     if (!Number.isInteger(bound)) throw new Error(`the lower bound ${bound} is no integer`);
     if (bound <= this.lowerBound()) return;
-    for (const fact of reason.facts) this.keep(fact);
+    const evidence = this.packer.pack(reason, (fact) => this.keep(fact));
     this.bound = bound;
-    this.report({ kind: 'bound', bound, evidence: { facts: reason.facts } });
+    this.report({ kind: 'bound', bound, evidence });
     if (bound > this.board.upperBound) throw new Error(`its lower bound ${bound} is false`);
   }
 
