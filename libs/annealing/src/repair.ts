@@ -53,15 +53,21 @@ export class Repair {
     );
   }
 
-  /** True once no chain is late, or the lengths add up to less than `toBeat` all the same. */
-  run(targets: readonly number[], toBeat: number, patience: number): boolean {
+  /**
+   * True once no chain is late, or the lengths add up to less than `toBeat` all the same. `onFewer` hears of each
+   * state with fewer late chains than all before it, which is seldom the one in which a failed run ends.
+   */
+  run(targets: readonly number[], toBeat: number, patience: number, onFewer?: () => void): boolean {
     const { late, options } = this;
     const { paths, lockstep } = this.ensemble;
     for (const path of paths) path.aimAt(targets[path.input]);
     this.blame.fill(0);
     for (let pass = 1, fewest = Infinity, idle = 0; idle < patience; pass++, idle++) {
       if (this.findLateChains() < toBeat || late.length === 0) return true;
-      if (late.length < fewest) [fewest, idle] = [late.length, 0];
+      if (late.length < fewest) {
+        [fewest, idle] = [late.length, 0];
+        onFewer?.();
+      }
       for (let i = 0; i < late.length; i += 2) {
         this.visit(paths[late.at(i)], late.at(i + 1));
         if (++this.visits % VISITS_PER_STEP === 0 && !lockstep.step()) return false;
