@@ -25,6 +25,8 @@ describe('--memory', () => {
     ['distance', SAMPLE, 0, 1],
     ['encode', SAMPLE, '--distances', '1,1'],
     ['verify', SAMPLE, SAMPLE],
+    ['center', SAMPLE, SAMPLE, '--out', 'center.off'],
+    ['pack', SAMPLE, '--out', 'all.zip'],
   ])('makes %s refuse what cannot fit', async (...args) => {
     const { status, stderr } = await flipcenter([...args, '--memory', '20M']);
     expect(stderr).toMatch(

@@ -73,7 +73,7 @@ it('installs into the checkout what conda-forge has, once', () => {
 it('names the tests that it skips, and fails instead where nothing may be skipped', () => {
   const { node } = machine({ chromium: '' });
   const tests = ['-e', "import('./tools/skipped-tests.mjs').then(({ setup }) => setup()())"];
-  const stderr = expect.stringMatching(/:\n {2}without redis: test\/queue.*mirror.test.ts\n(?! {2}without)/);
+  const stderr = expect.stringMatching(/:\n {2}without redis: test\/queue.*libs\/queue.*\n(?! {2}without)/);
   expect(node(tests, SET)).toMatchObject({ status: 0, stderr });
   expect(node(tests, { ...SET, FLIPCENTER_SKIP_NOTHING: '1' })).toMatchObject({ status: 1, stderr });
 });

@@ -2,21 +2,25 @@ import {
   centerOf,
   counted,
   InputError,
+  memoryLimit,
   meshChunks,
   meshFormatOf,
-  readingNotice,
   readInstance,
   readSolution,
   verifyFile,
 } from '@flipcenter/problem';
 import type { Command } from 'commander';
 import { EXIT, raiseExitStatus } from '../cli/exit-status';
+import { tellHowItWasRead } from '../cli/reading-notice';
 import { printable } from '../cli/text';
 import { writeAtomically } from '../output/draft';
 import { refuseToOverwrite } from '../output/same-file';
+import { requireRoomForFiles } from '../reading/read';
+import { memoryOption } from './flags';
 
 interface Flags {
   readonly out: string;
+  readonly memory?: number;
 }
 
 export function addCenter(program: Command): void {
@@ -26,16 +30,21 @@ export function addCenter(program: Command): void {
     .argument('<instance>', 'an instance file')
     .argument('<solution>', 'a solution file')
     .requiredOption('--out <file>', 'the file to write; its ending, .json, .off or .obj, gives the format')
+    .addOption(memoryOption())
     .action(writeCenter);
 }
 
-async function writeCenter(instancePath: string, solutionPath: string, { out }: Flags): Promise<void> {
+async function writeCenter(
+  instancePath: string,
+  solutionPath: string,
+  { out, memory }: Flags,
+): Promise<void> {
   const format = meshFormatOf(out);
   if (!format) throw new InputError(`--out: ${out} must end in .json, .off or .obj, which gives the format`);
   refuseToOverwrite(out, [instancePath, solutionPath]);
+  await requireRoomForFiles([instancePath, solutionPath], memoryLimit(memory));
   const instance = readInstance(instancePath);
-  const notice = readingNotice(instance);
-  if (notice) console.error(printable(`${instancePath}: ${notice}`));
+  tellHowItWasRead(instance, instancePath);
   const file = readSolution(solutionPath);
   const verdict = verifyFile(instance, file);
   if (!verdict.valid) {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
-import { counted, importMeshes, InputError, readingNotice } from '@flipcenter/problem';
+import { counted, importMeshes, InputError } from '@flipcenter/problem';
 import type { Command } from 'commander';
+import { tellHowItWasRead } from '../cli/reading-notice';
 import { printable } from '../cli/text';
 import { writeAtomically } from '../output/draft';
 import { refuseToOverwrite } from '../output/same-file';
@@ -28,8 +29,7 @@ async function importFiles(paths: string[], { out, uid = basename(out, '.json') 
   refuseToOverwrite(out, paths);
   const { instance, chunks } = importMeshes(paths, uid);
   await writeAtomically(out, chunks());
-  const notice = readingNotice(instance);
-  if (notice) console.error(printable(`${out}: ${notice}`));
+  tellHowItWasRead(instance, out);
   const size = `${counted(instance.points.count, 'point')}, ${counted(instance.inputs.length, 'input')}`;
   console.error(printable(`${out}: ${size}`));
 }

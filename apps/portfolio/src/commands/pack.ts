@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { PackFlags } from '../submission/pack';
+import { memoryOption } from './flags';
 
 export function addPack(program: Command): void {
   program
@@ -8,6 +9,7 @@ export function addPack(program: Command): void {
     .argument('<dir>', 'the folder of solutions')
     .requiredOption('--out <file.zip>', 'the zip to write')
     .option('--instances <input...>', 'the instances to verify against (default: those in the folder)')
+    .addOption(memoryOption())
     .action(async (folder: string, flags: PackFlags) =>
       (await import('../submission/pack')).pack(folder, flags),
     );

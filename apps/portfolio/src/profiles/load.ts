@@ -1,11 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import {
   checked,
   InputError,
   INSTANCE_CLASSES,
   placeIn,
-  refuseLfsPointer,
+  readText,
   type InstanceClass,
 } from '@flipcenter/problem';
 import type { ProfileEntry } from '@flipcenter/race';
@@ -56,12 +56,10 @@ function readProfileFile(path: string): unknown {
       `${path}: there is no such profile file; the built-in profiles are ${INSTANCE_CLASSES.join(', ')}`,
     );
   }
+  const text = readText(path);
   try {
-    const text = new TextDecoder().decode(readFileSync(path));
-    refuseLfsPointer(text, path);
     return JSON.parse(text);
   } catch (error) {
-    if (error instanceof InputError) throw error;
     throw new InputError(`${path}: cannot be read as JSON: ${(error as Error).message}`);
   }
 }

@@ -60,6 +60,11 @@ describe('a profile of the user', () => {
       expect(await loadProfile(path, kind)).toEqual(await loadProfile(kind, 'random'));
   });
 
+  it('is read from UTF-16, as PowerShell writes it', async () => {
+    writeFileSync(join(folder, 'wide.json'), '\uFEFF{"extends": "rirs"}', 'utf16le');
+    expect(await loadProfile(join(folder, 'wide.json'), 'woc')).toEqual(await loadProfile('rirs', 'woc'));
+  });
+
   it('gives an entry only to the classes that it names', async () => {
     const strategies = [
       { strategy: 'greedy', when: { class: 'woc' } },

@@ -2,12 +2,16 @@ import {
   counted,
   listInstances,
   listSolutions,
+  memoryLimit,
+  type Entry,
   solutionChunks,
   type InstanceEntry,
 } from '@flipcenter/problem';
 import { reportError } from '../cli/exit-status';
 import { printable, sumOf, table } from '../cli/text';
 import { writeAtomically } from '../output/draft';
+import { refuseToOverwrite } from '../output/same-file';
+import { requireMemoryToRead } from '../reading/memory-needs';
 import { chooseSolutions, type Checked } from './choose';
 import { entryMeta, entryNamer } from './entries';
 import { zipChunks, type ZipMember } from './zip';
@@ -15,14 +19,22 @@ import { zipChunks, type ZipMember } from './zip';
 export interface PackFlags {
   readonly out: string;
   readonly instances?: readonly string[];
+  /** The most bytes to use, if that is less than the machine allows. */
+  readonly memory?: number;
 }
 
 const note = (line: string): void => console.error(printable(line));
 
 /** Zips the best valid solution of each instance. A bad file with no valid rival is an error, and leaves no zip. */
-export async function pack(folder: string, { out, instances }: PackFlags): Promise<void> {
+export async function pack(folder: string, { out, instances, memory }: PackFlags): Promise<void> {
+  refuseToOverwrite(out, [folder, ...(instances ?? [])]);
   const instanceOf = await instancesByUid(instances ?? [folder], instances !== undefined);
-  const { chosen, faults } = await chooseSolutions(await listSolutions([folder], note), instanceOf, note);
+  const solutions = await listSolutions([folder], note);
+  await requireRoom(
+    [...solutions, ...solutions.flatMap(({ uid = '' }) => instanceOf.get(uid) ?? [])],
+    memory,
+  );
+  const { chosen, faults } = await chooseSolutions(solutions, instanceOf, note);
   for (const fault of faults) reportError(fault);
   if (faults.length > 0) throw new Error(`${out} was not written`);
 
@@ -57,6 +69,16 @@ async function instancesByUid(
     if (uid !== undefined) found.set(uid, entry);
   }
   return found;
+}
+
+/** Asked before any file is checked, so that a solution is never passed over for being too large. */
+async function requireRoom(entries: readonly Entry<unknown>[], memory: number | undefined): Promise<void> {
+  const limit = memoryLimit(memory);
+  for (const entry of new Set(entries)) {
+    // What keeps a file from being measured is reported when it is read.
+    const size = await entry.size?.().catch(() => undefined);
+    if (size) requireMemoryToRead([{ name: entry.name, ...size }], limit);
+  }
 }
 
 async function* members(solutions: readonly Checked[]): AsyncGenerator<ZipMember> {

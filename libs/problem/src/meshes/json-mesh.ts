@@ -1,3 +1,4 @@
+import { counted } from '../counted';
 import type { Coordinates } from '../files/coordinates';
 import { readFields, type FieldReaders } from '../files/document';
 import { readCells, refuseCountingFromOne, type Cells } from '../files/edge-list';
@@ -35,7 +36,7 @@ export function parseJsonMesh(text: Uint8Array, name: string, known?: Coordinate
   const stray = cells.indices.find((index) => index < 0 || index >= count);
   if (stray !== undefined) {
     throw new InputError(
-      `${name}: point index ${stray} is out of range for ${count} points; indices start at 0`,
+      `${name}: point index ${stray} is out of range for ${counted(count, 'point')}; indices start at 0`,
     );
   }
   return { name, coordinates, ...cells, firstNumber: 0 };

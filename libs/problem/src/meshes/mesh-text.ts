@@ -1,5 +1,6 @@
 // The mesh formats are a few lines of numbers each. The parsers on npm round those to doubles and name no line in
 // their errors, so they are read here.
+import { counted } from '../counted';
 import { TOO_MANY_DIGITS } from '../files/coordinates';
 import { parseDecimal, type Decimal } from '../files/decimals';
 import { InputError } from '../files/input-error';
@@ -78,11 +79,12 @@ export class MeshText {
   vertex(word: string | undefined, first: number, count: number): number {
     const number = this.integer(word, 'the number of a vertex');
     if (number >= first && number < first + count) return number - first;
-    return this.fail(`there is no vertex ${number}: the ${count} vertices are numbered from ${first}`);
+    return this.fail(`there is no vertex ${number}: the file has ${count}, numbered from ${first}`);
   }
 
   checkTriangle(corners: number): void {
-    if (corners !== 3) this.fail(`only triangles can be read, and this face has ${corners} corners`);
+    if (corners !== 3)
+      this.fail(`only triangles can be read, and this face has ${counted(corners, 'corner')}`);
   }
 
   /** Throws an error that names the line last read. */

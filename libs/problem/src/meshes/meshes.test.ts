@@ -75,7 +75,7 @@ describe('a bad mesh', () => {
     ['a.obj', OBJ.replace('f 3 1 4\n', ''), /does not fill the convex hull.*point 1 is in no triangle/],
     ['a.obj', `${OBJ}f 1 2 3\n`, /edges 3–4 and 1–2 cross|edges 1–2 and 3–4 cross/],
     ['a.obj', OBJ.replace('f 2 4 3', 'f 2 4 1 3'), /line 5: only triangles .* 4 corners/],
-    ['a.obj', OBJ.replace('f 2', 'f 0'), /line 5: there is no vertex 0: the 4 vertices are numbered from 1/],
+    ['a.obj', OBJ.replace('f 2', 'f 0'), /line 5: there is no vertex 0: the file has 4, numbered from 1/],
     ['a.obj', OBJ.replace('1.5', '1,5'), /line 4: .*"1,5"; write decimals with a point/],
     ['a.obj', OBJ.replace('1.5', 'nan'), /line 4: expected a coordinate, but found "nan"/],
     [

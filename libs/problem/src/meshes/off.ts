@@ -36,7 +36,7 @@ function readHeader(text: MeshText): { vertexCount: number; faceCount: number } 
       if (words.length === 0) words = text.expect('the dimension');
       const dimension = text.integer(words.shift(), 'the dimension');
       if (dimension !== 2 && dimension !== 3)
-        text.fail(`the mesh is not flat: it has ${dimension} dimensions`);
+        text.fail(`the mesh is not flat: its dimension is ${dimension}`);
     }
     if (words.length === 0) words = text.expect('the numbers of vertices and faces');
   } else {

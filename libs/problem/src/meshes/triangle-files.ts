@@ -26,7 +26,7 @@ function readNodes(nodes: MeshText): Pick<Mesh, 'coordinates' | 'firstNumber'> {
   const [first, dimension = '2'] = nodes.expect('the number of vertices');
   const count = nodes.count(first, 'vertices');
   if (nodes.integer(dimension, 'the dimension') !== 2)
-    nodes.fail(`the mesh is not flat: it has ${dimension} dimensions`);
+    nodes.fail(`the mesh is not flat: its dimension is ${dimension}`);
   const x: Decimal[] = [];
   const y: Decimal[] = [];
   let firstNumber = 0;
