@@ -1,6 +1,11 @@
+// Copies of a strategy should not try the same thing twice, and cannot wait for messages to agree on it. So they claim
+// keys in a hash table in shared memory, with linear probing. A slot only ever changes from empty to a mark, by one
+// atomic exchange, so exactly one thread wins each key and none needs a lock.
 import { hash } from 'node:crypto';
 
+/** More slots hold more keys before work is repeated, and take 8 bytes each in every race. */
 const SLOTS = 2 ** 18;
+/** More probes fill the table further, and slow the claims on a full one. */
 const MAX_PROBES = 64;
 const EMPTY = 0n;
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Solution } from '@flipcenter/problem';
-import { now } from './clock';
+import { CopyState, type State } from './copy-state';
 import { CopyThread } from './copy-thread';
 import { isEnding, type Job, type News, type Report } from './protocol';
 import { PARK, RUN, Signals, STOP } from './signals';
@@ -19,22 +19,15 @@ export interface CopySettings {
   readonly onReport: (report: Report, from: CopyThread) => void;
 }
 
-/** A copy keeps its workers while it is `parking`, until it next asks whether it is stopped. */
-type State = 'running' | 'parking' | 'parked' | 'stopping' | 'ended';
-
 /** One running copy of a strategy as the race sees it: a thread, or a team of them that runs and parks as one. */
-export class Copy {
-  state: State = 'running';
-  /** When the state last changed. */
-  since = now();
-  /** The time for which it has held workers until then, summed over its threads. */
-  workerSeconds = 0;
+export class Copy extends CopyState {
   readonly signals = new Signals();
   private readonly threads: CopyThread[];
   /** A parked thread reads nothing, so only the latest solution waits for it, and waits here. */
   private missedSolution: Solution | undefined;
 
   constructor({ pool, job, width, end, firstNews, onReport }: CopySettings) {
+    super(width);
     const team = width > 1 ? { size: width, name: randomUUID(), memory: teamMemory(width) } : undefined;
     this.signals.end = end;
     this.signals.announceNews();
@@ -45,23 +38,14 @@ export class Copy {
         team: team && { ...team, rank },
       };
       return new CopyThread(pool, { ...job, ...seat }, firstNews, (report) => {
-        if (report.kind === 'parked' && this.state === 'parking') this.enter('parked');
+        if (report.kind === 'parked') this.confirmParked();
         if (isEnding(report)) {
           if (team) new Barrier(team.memory, width).break();
-          if (this.threads.every((thread) => thread.ended)) this.enter('ended');
+          if (this.threads.every((thread) => thread.ended)) this.end();
         }
         onReport(report, this.threads[rank]);
       });
     });
-  }
-
-  get holdsWorkers(): boolean {
-    return this.state !== 'parked' && this.state !== 'ended';
-  }
-
-  /** Whether it takes part in the scheduling. */
-  get live(): boolean {
-    return this.state !== 'stopping' && this.state !== 'ended';
   }
 
   tell(news: News, except?: CopyThread): void {
@@ -73,26 +57,6 @@ export class Copy {
     this.signals.announceNews();
   }
 
-  park(): void {
-    if (this.state !== 'running') return;
-    this.enter('parking');
-    this.signals.order = PARK;
-  }
-
-  resume(): void {
-    if (this.state !== 'parked') return;
-    this.enter('running');
-    if (this.missedSolution) this.tell({ kind: 'solution', solution: this.missedSolution });
-    this.missedSolution = undefined;
-    this.signals.order = RUN;
-  }
-
-  stop(): void {
-    if (!this.live) return;
-    this.enter('stopping');
-    this.signals.order = STOP;
-  }
-
   /** Takes in what the threads have reported, without waiting for the event loop. */
   poll(): void {
     for (const thread of this.threads) thread.poll();
@@ -102,10 +66,14 @@ export class Copy {
     for (const thread of this.threads) thread.terminate();
   }
 
-  private enter(state: State): void {
-    const time = now();
-    if (this.holdsWorkers) this.workerSeconds += this.threads.length * (time - this.since);
-    this.state = state;
-    this.since = time;
+  /** Tells the threads of each change. */
+  protected override enter(state: State): void {
+    super.enter(state);
+    if (state === 'parking') this.signals.order = PARK;
+    if (state === 'stopping') this.signals.order = STOP;
+    if (state !== 'running') return;
+    if (this.missedSolution) this.tell({ kind: 'solution', solution: this.missedSolution });
+    this.missedSolution = undefined;
+    this.signals.order = RUN;
   }
 }

@@ -1,9 +1,9 @@
-import type { Copy } from './copy';
+import type { CopyState } from './copy-state';
 import type { Demand } from './plan/allot';
 import type { ProfileEntry } from './plan/entry';
 
-/** One entry in one race: its copies, and the account of the time that they had. */
-export class Entrant {
+/** One entry of the profile in one race: its copies, and the account of the time that they had. */
+export class Entrant<Copy extends CopyState = CopyState> {
   readonly copies: Copy[] = [];
   /** The workers that each copy takes. */
   readonly width: number;

@@ -1,3 +1,16 @@
+// No one strategy is best on all instances, and they help each other: a solution narrows the search for a bound, and a
+// bound ends the search for a solution. So several run at once, and share all that they find.
+//
+// Each copy of a strategy is a plain loop on a thread of its own. This thread does no search, and on each tick:
+//
+//   Timetable     opens and closes the periods of the entrants
+//   MemoryWatch   ends a copy when the run is short of memory
+//   Scheduler     parks and wakes copies, so that they share the workers as the profile says
+//
+// Between the ticks, the Relay carries each finding to the standings and on to the other threads.
+//
+// Invariants: a solution reaches the standings only after its thread has verified it. The race does not end without a
+// solution, unless it is interrupted or a starter fails. When it has ended, no thread works for it any more.
 import { childTable, machineMemory, shareInstance, sizeText, type SharedInstance } from '@flipcenter/problem';
 import { Claims } from './claims';
 import { now } from './clock';
@@ -47,8 +60,9 @@ export interface RaceSettings extends StopRules {
   readonly clusterClaim?: (key: string) => Promise<boolean>;
 }
 
+/** Shorter ticks keep closer to slices and deadlines, and take more time from the workers. */
 const TICK_MILLISECONDS = 10;
-/** How long a stopped strategy has to return, beyond the time that a last offer takes. */
+/** How long a stopped strategy has to return, beyond the time of a last offer. Less loses more compiled threads. */
 const GRACE_SECONDS = 0.2;
 /** How long an interrupted race waits for last offers, unless they could not make it anyway. */
 const INTERRUPT_GRACE_SECONDS = 1;
@@ -93,9 +107,9 @@ class Race {
   private readonly start = now();
   private readonly instance: SharedInstance;
   private readonly claims = new Claims();
-  private readonly entrants: Entrant[];
+  private readonly entrants: Entrant<Copy>[];
   private readonly timetable: Timetable;
-  private readonly scheduler: Scheduler;
+  private readonly scheduler: Scheduler<Copy>;
   private readonly relay: Relay;
   private readonly memory: Job['memory'];
   private readonly memoryWatch: MemoryWatch;
@@ -118,7 +132,9 @@ class Race {
   ) {
     const workers = settings.steps === undefined ? settings.workers : 1;
     this.instance = shareInstance(standings.instance);
-    this.entrants = settings.entries.map((entry) => new Entrant(entry, workers, this.instance.inputs.length));
+    this.entrants = settings.entries.map(
+      (entry) => new Entrant<Copy>(entry, workers, this.instance.inputs.length),
+    );
     if (this.entrants.some((entrant) => this.isGuest(entrant))) this.checkInputs = guardInputs(this.instance);
     this.timetable = new Timetable(this.entrants, () => this.finish(), settings.steps !== undefined);
     this.secondsToVerify = standings.best ? SECONDS_TO_VERIFY_A_BYTE * bytesOf(standings.best) : 0;
@@ -243,13 +259,13 @@ class Race {
       return;
     if (hopeful.length > 0 && now() < this.timetable.timeAt(RESCUE_AFTER)) return;
     this.rescued = true;
-    const entrant = new Entrant(entrySchema.parse({ strategy }), 1, 1);
+    const entrant = new Entrant<Copy>(entrySchema.parse({ strategy }), 1, 1);
     this.entrants.push(entrant);
     this.startCopy(entrant);
     entrant.stop();
   }
 
-  private startCopy(entrant: Entrant): void {
+  private startCopy(entrant: Entrant<Copy>): void {
     const { pool, setup, seed, steps } = this.settings;
     const { strategy, options } = entrant.entry;
     const copy = entrant.copies.length;

@@ -7,7 +7,7 @@ const ORDER = 0;
 const NEWS_COUNT = 1;
 const SOLVER_CALLS = 2;
 
-/** What the race tells the threads of one copy through shared memory, since a busy thread sees no message. */
+/** The words that the race shares with the threads of one copy, since a busy thread sees no message. */
 export class Signals {
   private readonly words: Int32Array;
   private readonly times: Float64Array;

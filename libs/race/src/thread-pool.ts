@@ -1,6 +1,9 @@
 import { Worker } from 'node:worker_threads';
 
-/** An idle thread keeps its garbage, so threads are reused only while the process is smaller than both of these. */
+/**
+ * An idle thread keeps its garbage, so threads are reused only while the process is smaller than both of these.
+ * Higher limits spare more starts and more compiling, and leave less memory to the next race.
+ */
 const REUSE_BELOW = { bytes: 600 * 2 ** 20, shareOfBudget: 0.5 };
 
 /**

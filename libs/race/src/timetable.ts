@@ -1,7 +1,11 @@
 import { now } from './clock';
+import type { Copy } from './copy';
 import type { Entrant } from './entrant';
 
-/** Opens and closes the periods of the entrants. */
+/**
+ * Opens and closes the period of each entrant: the span of time that `from`, `until`, `maxSeconds` and `after` give it.
+ * No worker idles for the timetable's sake: when all open entrants have ended, the next period opens early.
+ */
 export class Timetable {
   private readonly start = now();
 
@@ -10,7 +14,7 @@ export class Timetable {
    * @param inTurn Whether the entrants run one after the other to their own end, whatever their periods.
    */
   constructor(
-    private readonly entrants: readonly Entrant[],
+    private readonly entrants: readonly Entrant<Copy>[],
     private readonly finish: () => number,
     private readonly inTurn: boolean,
   ) {}
@@ -36,7 +40,9 @@ export class Timetable {
 
   /** Opens the entrants that are due, or the next ones when no other is left to run. Says whether there were any. */
   openEntrants(): boolean {
-    const unopened = this.entrants.filter((entrant) => entrant.openedAt === undefined && !entrant.ended);
+    const unopened: Entrant[] = this.entrants.filter(
+      (entrant) => entrant.openedAt === undefined && !entrant.ended,
+    );
     const idle = this.entrants.every((entrant) => entrant.ended || unopened.includes(entrant));
     const due = this.inTurn ? unopened.slice(0, idle ? 1 : 0) : this.dueOf(unopened, idle);
     for (const entrant of due) entrant.openedAt = now();
@@ -50,7 +56,10 @@ export class Timetable {
   }
 
   private predecessorsEnded(entrant: Entrant): boolean {
-    const earlier = this.entrants.slice(0, this.entrants.indexOf(entrant));
+    const earlier = this.entrants.slice(
+      0,
+      this.entrants.findIndex((other) => other === entrant),
+    );
     return earlier.every(({ entry, ended }) => ended || entry.strategy !== entrant.entry.after);
   }
 }

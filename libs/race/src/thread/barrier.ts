@@ -1,3 +1,9 @@
+// The members of a team meet thousands of times a second, and arrive within microseconds of each other. Sleeping in the
+// kernel each time would cost more than their work, so a member spins for a short while first.
+//
+// Each member adds itself to WAITING, and the last one resets that count and then advances STATE, which the others
+// watch. The reset comes first, so a fast member that is already at the next meeting counts for that one.
+
 const WAITING = 0;
 const SLEEPING = 1;
 /** On a cache line of its own, since waiting threads read it without pause. */
