@@ -12,7 +12,7 @@ const instance = readInstance(sample);
 describe('the library', () => {
   it('exports what the manual promises, and no more', () => {
     expect(Object.keys(library).sort().join(' ')).toBe(
-      'InputError centerOf distance endOf generate greedyPath lengthsOf parseInstance parseSolution readCenter readInstance readSolution solve verify writeCenter writeInstance writeSolution',
+      'InputError centerOf checkCertificate distance endOf generate greedyPath lengthsOf makeCertificate parseInstance parseSolution readCenter readCertificate readInstance readSolution solve verify writeCenter writeCertificate writeInstance writeSolution',
     );
   });
 
@@ -126,6 +126,27 @@ describe('the library, like the command,', () => {
     });
     expect(edgesOf(endOf(instance.inputs[0], found.path))).toEqual(edgesOf(instance.inputs[2]));
     await expect(distance(instance, 0, -1)).rejects.toThrow('input -1 is out of range');
+  });
+
+  it('makes a certificate that it and `verify` accept, and refuses a raised bound', async () => {
+    const { checkCertificate, makeCertificate, readCertificate, writeCertificate } = library;
+    const folder = temporaryFolder();
+    const paths = ['i', 's', 'c'].map((name) => join(folder, `${name}.json`));
+    const small = generate('rirs', { points: 12, inputs: 3 });
+    const result = await solve(small, { workers: 1 });
+    const { objective } = result;
+    await writeInstance(paths[0], small);
+    await writeSolution(paths[1], result);
+    await writeCertificate(paths[2], makeCertificate(small, result));
+    const { stdout } = await flipcenter(['verify', paths[0], paths[1], '--certificate', paths[2], '--json']);
+    expect(JSON.parse(stdout)).toEqual({ valid: true, objective, lower_bound: objective });
+
+    const check = (changes) =>
+      checkCertificate(small, { ...readCertificate(paths[2]), ...changes }, { workers: 1 });
+    expect(await check({})).toEqual({ valid: true, lowerBound: objective });
+    expect(await check({ lowerBound: objective + 1 })).toMatchObject({ valid: false });
+    await expect(check({ lowerBound: NaN })).rejects.toThrow(InputError);
+    expect(() => makeCertificate(instance, result)).toThrow('is for the instance');
   });
 
   it('generates instances', () => {

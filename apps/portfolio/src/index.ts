@@ -1,4 +1,5 @@
 // The library. Whatever is exported here has to keep working in every later release.
+export type { BoundVerdict, Certificate } from '@flipcenter/certificate';
 export type { Points, Triangulation } from '@flipcenter/geometry';
 export { greedyPath } from '@flipcenter/greedy';
 export {
@@ -22,6 +23,12 @@ export {
   type Verdict,
 } from '@flipcenter/problem';
 export type { Evidence, Fact, Search, Strategy } from '@flipcenter/strategy';
+export {
+  checkCertificate,
+  makeCertificate,
+  writeCertificate,
+  type CheckOptions,
+} from './library/certificate';
 export { distance, type Distance } from './library/distance';
 export { generate, type GenerateOptions } from './library/generate';
 export {
@@ -33,5 +40,6 @@ export {
   type SolveResult,
 } from './library/solve';
 export { writeCenter, writeInstance, writeSolution } from './library/write';
+export { readCertificate } from './output/certificate-file';
 export type { ProfileObject } from './solving/settings';
 export type { StrategyObject } from './wiring/strategy-object';

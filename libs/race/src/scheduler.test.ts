@@ -192,13 +192,32 @@ describe('the workers', () => {
     expect([switchesIn(20)]).toEqual(near([19], 2));
   });
 
-  it('stay with a copy until it confirms that it is parked, and it wakes again if its turn has come back', () => {
+  it('are shared among the rest when an entrant has ended', () => {
+    const race = new Simulation([{ share: 100 }, { share: 3 }, { share: 1 }], 1).open(0, 1, 2);
+    race.update();
+    race.entrants[0].copies[0].end();
+    expect(race.run(100).map(sum)).toEqual(near([0, 75, 25], 3));
+  });
+
+  it('earn nobody credit while they idle', () => {
+    const race = new Simulation([{}, {}], 4).open(0, 1);
+    race.run(10);
+    expect(race.entrants.map(({ credit }) => credit)).toEqual([0, 0]);
+  });
+
+  it('stay with a copy until it confirms that it is parked', () => {
     const race = new Simulation([{}, {}], 1).open(0, 1);
     for (; clock.time < 0.5; clock.time += TICK) race.update();
     expect(race.copies.map(({ state }) => state)).toEqual(['parking']);
+  });
+
+  it('go back to a copy whose turn returns before it has confirmed, even with another worker free', () => {
+    const race = new Simulation([{}, { team: true }], 2).open(0, 1);
+    for (; clock.time < 0.5; clock.time += TICK) race.update();
     race.entrants[1].stop();
     race.scheduler.reconsider();
     race.update();
+    expect(race.copies.map(({ state }) => state)).toEqual(['parking']);
     race.copies[0].confirmParked();
     race.update();
     expect(race.copies.map(({ state }) => state)).toEqual(['running']);
