@@ -1,7 +1,7 @@
-import { readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { flipcenter, ROOT, temporaryFolder, write, writeGenerated } from './support';
+import { codeBlocks, flipcenter, ROOT, shell, temporaryFolder, write, writeGenerated } from './support';
 
 // The built entry, since its threads are found beside it.
 const library = await import(join(ROOT, 'apps/portfolio/dist/index.js'));
@@ -212,6 +212,16 @@ describe('the library, like the command,', () => {
       await expect(solve(readInstance(sample), options)).rejects.toThrow('clone it before flipping');
     });
   });
+});
+
+it('has examples in the manual that run', async () => {
+  const cwd = temporaryFolder();
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(ROOT, join(cwd, 'node_modules/flipcenter'));
+  const [solving, withObject] = ['ts', 'js'].map((language) => codeBlocks('docs/library.md', language)[0]);
+  const run = (example: string) => shell(`node ${write(cwd, 'example.mjs', example)}`, { cwd });
+  expect(await run(solving)).toContain('valid: true');
+  expect(JSON.parse(await run(withObject)).strategy).toBe('try-inputs');
 });
 
 describe('a plug-in', () => {

@@ -132,6 +132,11 @@ describe('findings', () => {
     await stopWhen(() => counters.at(-1)! > 0);
     expect(standings.finder).toBe('last-offer');
   });
+
+  it('waits for a slow last offer at the end of a period, while the race has time', async () => {
+    const { standings } = await run([{ strategy: 'slow-last-offer', maxSeconds: 0.1 }]);
+    expect(standings.finder).toBe('slow-last-offer');
+  });
 });
 
 describe('the end', () => {

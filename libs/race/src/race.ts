@@ -48,7 +48,7 @@ export interface RaceSettings extends StopRules {
   readonly memory?: number;
   /** When the race must be over, on the clock of `now`. */
   readonly deadline: number;
-  /** The caller expects that a first solution can take longer than that, and needs no notice of it. */
+  /** Lets the race pass it for the last offers, and for a first solution without a notice. */
   readonly mayBeLate?: boolean;
   /** The seconds that the caller needs after the race. It may change its mind while the race runs. */
   readonly reserve?: () => number;
@@ -64,6 +64,11 @@ export interface RaceSettings extends StopRules {
 const TICK_MILLISECONDS = 10;
 /** How long a stopped strategy has to return, beyond the time of a last offer. Less loses more compiled threads. */
 const GRACE_SECONDS = 0.2;
+/**
+ * The grace where no deadline presses: a part of the race, within limits in seconds. An annealer may offer all its work
+ * only at its stop, and a busy machine delays that. More keeps a worker longer for a strategy that hangs.
+ */
+const LONG_GRACE = { part: 0.05, least: 1, most: 5 };
 /** How long an interrupted race waits for last offers, unless they could not make it anyway. */
 const INTERRUPT_GRACE_SECONDS = 1;
 /**
@@ -202,16 +207,23 @@ class Race {
   /** How long a stopped strategy has to return. */
   private grace(): number {
     if (this.standings.closed) return GRACE_SECONDS;
-    if (!this.settings.signal?.aborted) return GRACE_SECONDS + this.windDown();
-    return this.secondsToVerify < INTERRUPT_GRACE_SECONDS ? INTERRUPT_GRACE_SECONDS : 0;
+    const { signal, deadline, mayBeLate } = this.settings;
+    if (signal?.aborted) return this.secondsToVerify < INTERRUPT_GRACE_SECONDS ? INTERRUPT_GRACE_SECONDS : 0;
+    if (this.cause !== undefined && !mayBeLate) return GRACE_SECONDS + this.windDown();
+    const { part, least, most } = LONG_GRACE;
+    return Math.max(least, Math.min(most, part * (deadline - this.start))) + this.windDown();
   }
 
   private terminateLaggards(): void {
     const grace = this.grace();
     for (const entrant of this.entrants) {
       if (this.needsSolution() && this.isStarter(entrant)) continue;
-      for (const copy of entrant.copies)
-        if (copy.state === 'stopping' && now() - copy.since > grace) copy.terminate();
+      for (const copy of entrant.copies) {
+        if (copy.state !== 'stopping' || now() - copy.since <= grace) continue;
+        const message = `a copy is ended by force, ${(now() - copy.since).toFixed(2)} s after its stop`;
+        this.standings.emit('log', message, entrant.entry.strategy);
+        copy.terminate();
+      }
     }
   }
 

@@ -121,7 +121,8 @@ class Campaign {
     const idleSlices = idle ? (earlier?.idleSlices ?? 0) + 1 : 0;
     const longest = Math.max(...slices.map((slice) => slice.seconds));
     const size = points.count * inputs.length;
-    this.open.set(entry, { entry, line, size, longest, loading, last: { gain, proofGrew }, idleSlices });
+    const gap = standings.upperBound - standings.lowerBound;
+    this.open.set(entry, { entry, line, size, gap, longest, loading, last: { gain, proofGrew }, idleSlices });
     if (idleSlices >= MOST_IDLE_SLICES) return this.close(entry);
     if (!before) return;
     const sentence = sentenceOf({ ...result.line, solution: undefined });

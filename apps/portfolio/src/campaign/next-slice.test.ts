@@ -9,6 +9,7 @@ const STUCK = { gain: 0, proofGrew: false };
 interface Model {
   readonly last: Outcome;
   readonly size?: number;
+  readonly gap?: number;
   readonly longest?: number;
   /** It is proved once a slice has lasted this long. */
   readonly provedAfter?: number;
@@ -16,7 +17,14 @@ interface Model {
 
 /** The slices of each instance in a campaign in which every slice ends like the one before. */
 function simulate(models: readonly Model[], seconds: number): number[][] {
-  const all = models.map((model) => ({ size: 1, longest: 1, loading: 0, ...model, slices: [] as number[] }));
+  const all = models.map((model) => ({
+    size: 1,
+    gap: 100,
+    longest: 1,
+    loading: 0,
+    ...model,
+    slices: [] as number[],
+  }));
   const open = new Set(all);
   for (let slice; (slice = nextSlice([...open], seconds));) {
     const { candidate } = slice;
@@ -66,12 +74,24 @@ it('hands the time that a small instance leaves to the last slice of a large one
   expect(simulate([large, small], 200)).toEqual([[185], [15]]);
 });
 
+it('does not leave a large instance at its first solution while a tight budget goes to small ones', () => {
+  const first = { gain: null, proofGrew: false };
+  const small = Array(14).fill({ last: first, gap: 20 });
+  const [large] = simulate([{ last: first, gap: 800, size: 1000, longest: 2.3 }, ...small], 56);
+  expect(sum(large)).toBeGreaterThan(56 / 15);
+});
+
+it('expects no more gain than the gap allows', () => {
+  const [nearlyProved, open] = simulate([{ last: GAINING, gap: 1 }, { last: GAINING }], 15);
+  expect([nearlyProved, open]).toEqual([[5], [10]]);
+});
+
 it('gives a short second campaign to few instances, since short slices would repeat the first', () => {
   const all = simulate(Array(10).fill({ last: GAINING, longest: 100 }), 500);
   expect(all.flat()).toEqual([250, 250]);
 });
 
 it('starts no slice that reading and writing would use up', () => {
-  const slow: Candidate = { size: 1, longest: 10, loading: 8, last: GAINING };
+  const slow: Candidate = { size: 1, gap: 100, longest: 10, loading: 8, last: GAINING };
   expect([nextSlice([slow], 10), nextSlice([slow], 30)?.seconds]).toEqual([undefined, 30]);
 });

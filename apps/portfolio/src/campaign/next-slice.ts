@@ -15,8 +15,10 @@
 const GROWTH = 5;
 /** A last slice below this many times the longest so far would mostly repeat it, so its time goes to the others. */
 const LEAST_GROWTH = 2;
-/** Shares of the time. An objective that fell by g earns √g, up to `most`, since one slice is a noisy guide. */
-const WEIGHT = { most: 3, unknown: 1, onlyProof: 2 / 3, stuck: 1 / 3 };
+/** Shares of the time. An expected gain of g earns √g, from `least` to `most`, since one slice is a noisy guide. */
+const WEIGHT = { most: 3, least: 1, onlyProof: 2 / 3, stuck: 1 / 3 };
+/** A first slice shows no gain, so this part of the gap is expected. More favors the instances with a weak bound. */
+const FIRST_GAIN_OF_GAP = 0.1;
 /** A slice has to leave this much for the search, after the files are read and written. */
 const LEAST_SEARCH_SECONDS = 0.5;
 
@@ -32,6 +34,8 @@ export interface Outcome {
 export interface Candidate {
   /** Its points times its inputs. */
   readonly size: number;
+  /** Its objective less its bound, which is the most that it can gain. */
+  readonly gap: number;
   /** The seconds of its longest slice so far. */
   readonly longest: number;
   /** The seconds that reading it and its saved results takes. */
@@ -78,8 +82,8 @@ function timePerWeight(candidate: Candidate): number {
   return candidate.longest / weightOf(candidate);
 }
 
-function weightOf({ last: { gain, proofGrew } }: Candidate): number {
-  if (gain === null) return WEIGHT.unknown;
-  if (gain > 0) return Math.min(WEIGHT.most, Math.sqrt(gain));
-  return proofGrew ? WEIGHT.onlyProof : WEIGHT.stuck;
+function weightOf({ gap, last: { gain, proofGrew } }: Candidate): number {
+  if (gain === 0) return proofGrew ? WEIGHT.onlyProof : WEIGHT.stuck;
+  const expected = gain === null ? FIRST_GAIN_OF_GAP * gap : Math.min(gain, gap);
+  return Math.max(WEIGHT.least, Math.min(WEIGHT.most, Math.sqrt(expected)));
 }

@@ -70,6 +70,12 @@ const scripts: Record<string, Script> = {
     search.offer(padded(search.instance));
   },
 
+  async 'slow-last-offer'(search, _, counters) {
+    waitFor(search, counters, () => false);
+    await sleep(600);
+    search.offer(padded(search.instance));
+  },
+
   vandal(search) {
     for (const input of search.instance.inputs) flipToDelaunay(input);
     search.offer(padded(search.instance));
