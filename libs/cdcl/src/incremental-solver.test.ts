@@ -65,7 +65,9 @@ it('gives models that hold, and cores that enumeration refutes', async () => {
   expect(answers.filter((answer) => answer === 'satisfiable').length).toBeGreaterThan(1000);
 });
 
-it('gives cores that Kissat refutes, on formulas that need a search', async () => {
+const hasKissat = new ProcessSolver('kissat').location.path !== undefined;
+
+it.skipIf(!hasKissat)('gives cores that Kissat refutes, on formulas that need a search', async () => {
   const kissat = new ProcessSolver('kissat');
   const ask = async (clauses: number[][], variables: number) => {
     const formula = new Formula();

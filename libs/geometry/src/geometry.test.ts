@@ -45,6 +45,15 @@ describe('predicates', () => {
     fc.assert(property, { seed: 1 });
   });
 
+  it('agree with big integers on points of 60 bits that are nearly on a line', () => {
+    const [large, slight] = [fc.bigIntN(60), fc.bigInt(-300n, 300n)];
+    const property = fc.property(large, large, large, large, slight, slight, (x, y, dx, dy, offX, offY) => {
+      const points = Points.of([x, x + dx, x + 3n * dx + offX], [y, y + dy, y + 3n * dy + offY]);
+      expect(Math.sign(points.orient(0, 1, 2)) + 0).toBe(Math.sign(Number(dx * offY - dy * offX)));
+    });
+    fc.assert(property, { seed: 1, numRuns: 2000 });
+  });
+
   it('see a turn that doubles round away', () => {
     const big = 2 ** 52;
     expect(Points.of([0, big, big + 1], [0, big - 1, big]).orient(0, 1, 2)).toBeGreaterThan(0);

@@ -7,6 +7,9 @@ module.exports = async function solveExecutor({ defaultProfile, __unparsed__: gi
   // Of two profiles the later one counts.
   const profile = defaultProfile === undefined ? [] : [`--profile=${defaultProfile}`];
   const args = [join(root, 'tools/solve.mjs'), ...profile, ...given];
-  const [status] = await once(spawn(process.execPath, args, { stdio: 'inherit' }), 'exit');
+  const run = spawn(process.execPath, args, { stdio: 'inherit' });
+  // When Nx is ended it signals only this process, and the run has to save and end too.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => run.kill(signal));
+  const [status] = await once(run, 'exit');
   return { success: status === 0 };
 };
