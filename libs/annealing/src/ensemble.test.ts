@@ -1,21 +1,13 @@
 import { IntList } from '@flipcenter/geometry';
 import { compactPath, lengthsOf, Random, verify } from '@flipcenter/problem';
 import { tinyInstances } from '@flipcenter/problem/testing';
-import { Board, LocalSearch, soloTeam, stepBudget } from '@flipcenter/strategy';
-import { delaunaySolution } from '@flipcenter/strategy/testing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Ensemble } from './ensemble';
-import { Lockstep } from './lockstep';
 import { Metropolis } from './path/metropolis';
 import { priceCenterFlip } from './path/path-end';
+import { ensembleOf } from './testing';
 
 const instances = tinyInstances({ maxPoints: 40 });
-
-function ensembleOf(instance) {
-  const search = new LocalSearch(new Board(instance), stepBudget(1));
-  return new Ensemble(new Lockstep(search, soloTeam), delaunaySolution(instance), 4);
-}
 
 /** Takes nearly every move, good or bad. */
 function shake(ensemble, random) {

@@ -5,15 +5,19 @@ import { graphOfPath, pathOfGraph } from './path/conversion';
 import { HotPath } from './path/hot-path';
 import { followCenterFlip } from './path/path-end';
 
-/** Verifying a flip costs about as much as trying a rewrite, so this keeps offers to a tenth of the time. */
-const TRIES_PER_OFFERED_FLIP = 10;
-/** On the largest instances that much work takes minutes, which a killed run must not lose. */
+/**
+ * The rewrites that are tried between two offers, for each flip of the solution. An offer costs a few tries a flip, so
+ * more lose less time, and hold gains back for longer. The first gains are the largest, so it doubles up to the most.
+ */
+const TRIES_PER_OFFERED_FLIP = { first: 1, most: 32 };
+/** On the largest instances that much work takes minutes, which a killed run must not lose. Less verifies more often. */
 const MOST_SECONDS_BETWEEN_OFFERS = 25;
 
 /** A solution that is being annealed: the center, and this member's paths to it. */
 export class Ensemble {
   readonly center: Triangulation;
   readonly paths: readonly HotPath[];
+  private triesPerOfferedFlip = TRIES_PER_OFFERED_FLIP.first;
   private offeredAt = process.uptime();
 
   constructor(
@@ -60,18 +64,20 @@ export class Ensemble {
   offerIsDue(): boolean {
     const waited = this.lockstep.leads && process.uptime() - this.offeredAt > MOST_SECONDS_BETWEEN_OFFERS;
     const unpaid = ({ graph, tries }: HotPath): number =>
-      TRIES_PER_OFFERED_FLIP * (graph.size - graph.firstFlip) - tries;
+      this.triesPerOfferedFlip * (graph.size - graph.firstFlip) - tries;
     return this.overAllPaths(waited ? () => -Infinity : unpaid) <= 0;
   }
 
-  /** Offers the present state if it beats the board. */
+  /** Offers the present state if it beats the board. The rounds must be exact. */
   offer(): void {
     const { lockstep } = this;
-    if (this.objective() >= lockstep.upperBound) return;
-    const solution = this.solution();
-    if (lockstep.leads) lockstep.search.offer(solution);
-    lockstep.upperBound = objectiveOf(solution);
+    if (this.objective() < lockstep.upperBound) {
+      const solution = this.solution();
+      if (lockstep.leads) lockstep.search.offer(solution);
+      lockstep.upperBound = objectiveOf(solution);
+    }
     for (const path of this.paths) path.tries = 0;
+    this.triesPerOfferedFlip = Math.min(2 * this.triesPerOfferedFlip, TRIES_PER_OFFERED_FLIP.most);
     this.offeredAt = process.uptime();
   }
 

@@ -1,4 +1,5 @@
 export { CenterSweep } from './center-sweep';
+export { CoolingPath } from './cooling-path';
 export { Ensemble } from './ensemble';
 export { Lockstep } from './lockstep';
 export { aboveOne, positive, share } from './option-kinds';

@@ -9,23 +9,44 @@ import { Penalties } from './penalties';
 import { Patch } from './patch';
 
 // Weights are scaled so that a chain exactly as long as its path's target weighs 1.
+
+/** Rewrites ignore weights far below this. More lets the chains with time to spare wander, and get in the way later. */
 const FLOOR = 0.07;
+/** On the blocking path a flip of this weight is always tried. Less frees more of that path, at a higher cost a visit. */
 const HEAVY_FLIP = 10;
-/** A center flip that costs the late path more than this is not priced for the others. */
+/** A center flip that costs the late path more than this is not priced for the others. More finds few gains more. */
 const NEARLY_FREE = 0.6;
-/** What the other paths could gain from a center flip, at a guess. Pricing ends once the sum is above it. */
+/** What the other paths could gain from a center flip, at a guess. Less ends its pricing sooner, and misses gains. */
 const HOPELESS = 3;
 
+/**
+ * Each visit draws its stiffness from these multiples of the option. A soft visit leaves a local optimum and makes
+ * other chains late, a stiff one only tidies up, and no one value suits all chains.
+ */
 const STIFFNESS_FACTORS = [0.42, 0.53, 0.69, 0.88, 1.13, 1.45, 1.87];
-const SWEEPS_PER_VISIT = 2;
+/**
+ * A visit turns to the path and then to the center so many times, with so many sweeps and tries. More mend a chain in
+ * fewer visits, and go on annealing it after it is mended.
+ */
+const TURNS_PER_VISIT = 2;
 const PATH_SWEEPS = 3;
 const CENTER_TRIES_PER_TRIANGLE = 3;
+/** How often a visit takes in the neighbors of its triangle. That makes room for a flip, at four times the tries. */
+const WIDE_VISITS = 0.7;
+/** Fading updates every penalized chain, so it is done in lumps. Larger ones are cheaper, and make penalties jump. */
 const PASSES_PER_FADE = 8;
+/** The visits in one step of the budget. More cost fewer looks at the search, and notice a stop later. */
 const VISITS_PER_STEP = 32;
 
 /**
  * Brings every path down to its target by working only where a chain is late, so that its cost follows the number
  * of late chains and not the size of the instance. It needs an ensemble that holds all paths.
+ *
+ * A pass visits each late chain: it anneals the chain's flips and the center at its end, and makes its ends heavier.
+ * So a chain that stays late comes to outweigh the chains of other paths, until a move that makes those late pays, and
+ * they are often easier to mend. The ensemble is a valid solution throughout, but after a failure a longer one.
+ *
+ * It pays when few chains are late. It cannot tell an impossible vector from a hard one.
  */
 export class Repair {
   /** For each path, the late chains that the passes of the last run found, summed. */
@@ -114,9 +135,9 @@ export class Repair {
     if (random.next() < options.sourcePenalties)
       penalties.raise(source, options.penaltyRise, options.mostPenalty);
 
-    patch.surround(sink - path.graph.sink(0), Number(random.next() < 0.7));
+    patch.surround(sink - path.graph.sink(0), Number(random.next() < WIDE_VISITS));
     const rule = this.rules[random.below(this.rules.length)];
-    for (let i = 0; i < SWEEPS_PER_VISIT; i++) {
+    for (let i = 0; i < TURNS_PER_VISIT; i++) {
       for (let j = 0; j < PATH_SWEEPS; j++) path.sweep(rule);
       for (let j = CENTER_TRIES_PER_TRIANGLE * patch.triangles.length; j > 0; j--) {
         this.tryCenterFlip(

@@ -4,7 +4,7 @@ import type { Search } from '@flipcenter/strategy';
 import { greedySolution } from './greedy/first-solution';
 import { greedyPath } from './greedy/paths';
 
-/** Each offer replays all paths, so with many inputs gains are offered in this many lots. */
+/** Each offer replays all paths, so with many inputs gains are offered in this many lots. More share them sooner. */
 const OFFERS_PER_PASS = 20;
 
 /** Returns a path between the same two ends that is no longer. */

@@ -5,7 +5,9 @@ import { parseUrl } from './address';
 import { refusalOf } from './refusal';
 import { within } from './waiting';
 
+/** A longer wait suits a slow network, and reports a wrong address later. */
 const CONNECT_MILLISECONDS = 5000;
+/** A shorter pause finds a restarted Redis sooner, and sends it more connections. */
 const RETRY_MILLISECONDS = 250;
 /** How long a Redis that was there may stay away. */
 const PATIENCE_MINUTES = 10;

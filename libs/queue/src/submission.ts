@@ -8,6 +8,7 @@ import type { Link } from './link';
 import { Mirror } from './mirror';
 import { Store } from './store';
 
+/** The pause before a failed job runs again. A longer one outlasts more passing faults, and leaves workers idle. */
 const RETRY_MILLISECONDS = 1000;
 /** A helper has to fetch the instance and start its threads, which does not pay for less time than this. */
 const LEAST_HELP_SECONDS = 1;

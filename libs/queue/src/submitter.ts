@@ -9,6 +9,7 @@ import { Store } from './store';
 import { Submission, type Order } from './submission';
 import { whenAborted } from './waiting';
 
+/** The pause between two counts of the workers. A shorter one gives idle workers a job sooner, and costs Redis time. */
 const RECOUNT_MILLISECONDS = 300;
 /** A queue without workers is mentioned after this long. */
 const LONELY_SECONDS = 3;

@@ -1,36 +1,62 @@
 import { IntList } from '@flipcenter/geometry';
 import { nodeAt, type FlipGraph } from './flip-graph';
+import { SinkList } from './sink-list';
 
 /** Weights stop growing here, so that the product of two is still finite. */
-const CEILING = 1e150;
-/** A weight that is off by less than this factor stays as it is, which ends most updates after a few nodes. */
+export const CEILING = 1e150;
+/** A weight that is off by less than this factor stays as it is. More ends updates sooner, and blurs the prices. */
 const TOLERANCE = 1.25;
+/** A search for a cycle assumes one after so many nodes. More allows a few more moves, at a higher price for each. */
 const CYCLE_SEARCH_LIMIT = 200;
 
+/** The nodes whose forward weight and round, or whose backward weight, may be out of date. */
 const queue = new IntList();
+const backQueue = new IntList();
 
 /**
- * The rounds and weights of a flip graph. A chain weighs growth^flips, times the weights of its source and sink.
+ * The rounds and weights of a flip graph.
  *
- * Rounds are exact. Each weight is within TOLERANCE of what its two neighbors give.
+ * The length of a path, its longest chain, is a plateau: most moves leave it as it is. So a chain of k flips weighs
+ * growth^k, times the weights of its source and sink, and the search lowers the sum over all chains. There are
+ * exponentially many, but each flip f can store the sum over those that lead to it and over those that leave it:
+ *
+ * ```
+ *   a ──┐   ┌── x        forward(f)  = growth · (forward(a) + forward(b))
+ *       ├ f ┤            backward(f) = growth · (backward(x) + backward(y))
+ *   b ──┘   └── y        round(f)    = 1 + max(round(a), round(b))
+ * ```
+ * The chains through f weigh forward(f) · backward(f) / growth, so a move is priced from its neighbors alone.
+ *
+ * A move changes the weights of all flips before and after it, and passing that on is most of its cost. An update
+ * therefore ends at a flip whose weight is within a tolerance of what its neighbors give. Rounds are exact, except
+ * between `neglect` and the next `reset`. `checkWeights` tests these invariants.
  */
 export class ChainWeights {
   growth = 2;
   /** The length that the path should keep. */
   target = 2 ** 29;
-  /** Holds every sink whose round exceeds the target. */
-  private readonly suspects = new IntList();
-  private readonly isSuspect: Uint8Array;
+  /** Otherwise they are upper bounds, which still rise along every chain. */
+  roundsAreExact = true;
+  tolerance = TOLERANCE;
+  /** In the unit of forward · backward. */
+  negligible = 0;
+  heavyFrom = Infinity;
+  private readonly late: SinkList;
+  private readonly heavy: SinkList;
 
   constructor(readonly graph: FlipGraph) {
-    this.isSuspect = new Uint8Array(graph.firstFlip);
+    this.late = new SinkList(graph.triangleCount, (sink) => this.isLate(sink));
+    this.heavy = new SinkList(graph.triangleCount, (sink) => this.isHeavy(sink));
   }
 
   /** Computes everything anew for sources and sinks of weight 1, with a growth as near to `wanted` as fits. */
   reset(wanted: number): void {
     const { graph } = this;
     this.growth = Math.max(TOLERANCE, Math.min(wanted, CEILING ** (1 / (this.length() + 4)) / 2));
-    queue.clear();
+    this.roundsAreExact = true;
+    this.tolerance = TOLERANCE;
+    this.negligible = 0;
+    this.heavyFrom = Infinity;
     for (let flip = graph.firstFlip; flip < graph.size; flip++) graph.setMark(flip, 0);
     for (let source = 0; source < graph.triangleCount; source++) {
       graph.setForward(source, 1, 0);
@@ -45,6 +71,16 @@ export class ChainWeights {
     }
     for (let i = queue.length - 1; i >= 0; i--) this.weighBackward(queue.at(i));
     queue.clear();
+  }
+
+  /**
+   * Until the next `reset`, updates end where the chains through a flip change by less than `weight`, or by less
+   * than the factor `tolerance`, even if its round falls. Moves then leave the light flips alone.
+   */
+  neglect(weight: number, tolerance: number): void {
+    this.roundsAreExact = false;
+    this.negligible = weight * this.growth;
+    this.tolerance = tolerance;
   }
 
   length(): number {
@@ -71,7 +107,7 @@ export class ChainWeights {
     const { graph } = this;
     const tighter = target < this.target;
     this.target = target;
-    if (tighter) for (let sink = graph.sink(0); sink < graph.firstFlip; sink++) this.noteIfLate(sink);
+    if (tighter) for (let sink = graph.sink(0); sink < graph.firstFlip; sink++) this.list(sink);
   }
 
   isLate(sink: number): boolean {
@@ -80,13 +116,18 @@ export class ChainWeights {
 
   /** The sinks that are reached after the target. */
   lateSinks(): IntList {
-    const { suspects } = this;
-    for (let i = suspects.length - 1; i >= 0; i--) {
-      if (this.isLate(suspects.at(i))) continue;
-      this.isSuspect[suspects.at(i)] = 0;
-      suspects.removeAt(i);
-    }
-    return suspects;
+    return this.late.current();
+  }
+
+  /** Until the next `reset`, `heavySinks` lists those in which at least this weight ends. */
+  listSinksFrom(weight: number): void {
+    const { graph } = this;
+    this.heavyFrom = weight;
+    for (let sink = graph.sink(0); sink < graph.firstFlip; sink++) this.list(sink);
+  }
+
+  heavySinks(): IntList {
+    return this.heavy.current();
   }
 
   /** The weight of a source or a sink. */
@@ -99,46 +140,38 @@ export class ChainWeights {
     if (end < graph.triangleCount) {
       graph.setForward(end, weight, 0);
       queue.push(nodeAt(graph.output(end, 0)));
-      this.flushForward();
     } else {
       graph.setBackward(end, weight);
-      queue.push(nodeAt(graph.input(end, 0)));
-      this.flushBackward();
+      this.list(end);
+      backQueue.push(nodeAt(graph.input(end, 0)));
     }
+    this.update();
   }
 
   weighForward(flip: number): void {
     const { graph } = this;
     const a = nodeAt(graph.input(flip, 0));
     const b = nodeAt(graph.input(flip, 1));
-    graph.setForward(
-      flip,
-      this.grown(graph.forward(a) + graph.forward(b)),
-      1 + Math.max(graph.round(a), graph.round(b)),
-    );
+    graph.setForward(flip, this.forwardFrom(a, b), 1 + Math.max(graph.round(a), graph.round(b)));
   }
 
   weighBackward(flip: number): void {
     const { graph } = this;
-    const onward =
-      graph.backward(nodeAt(graph.output(flip, 0))) + graph.backward(nodeAt(graph.output(flip, 1)));
-    graph.setBackward(flip, this.grown(onward));
+    graph.setBackward(flip, this.backwardFrom(nodeAt(graph.output(flip, 0)), nodeAt(graph.output(flip, 1))));
   }
 
-  /** Updates everything from three ports on, whose producers have changed. */
-  spreadForward(a: number, b: number, c: number): void {
-    queue.push(nodeAt(a));
-    queue.push(nodeAt(b));
-    queue.push(nodeAt(c));
-    this.flushForward();
+  /** Notes for the next `update` that one port has a new consumer, and another one a new producer. */
+  relinked(producer: number, consumer: number): void {
+    backQueue.push(nodeAt(producer));
+    queue.push(nodeAt(consumer));
   }
 
-  /** Updates everything up to three ports, whose consumers have changed. */
-  spreadBackward(a: number, b: number, c: number): void {
-    queue.push(nodeAt(a));
-    queue.push(nodeAt(b));
-    queue.push(nodeAt(c));
-    this.flushBackward();
+  /** Passes the changes on, in both directions. */
+  update(): void {
+    do {
+      this.updateForward();
+      this.updateBackward();
+    } while (queue.length > 0);
   }
 
   /** False only when no chain leads from one node to the other. Rounds rise along chains, which prunes the search. */
@@ -158,8 +191,8 @@ export class ChainWeights {
     return found;
   }
 
-  private flushForward(): void {
-    const { graph } = this;
+  private updateForward(): void {
+    const { graph, roundsAreExact } = this;
     for (let i = 0; i < queue.length; i++) {
       const node = queue.at(i);
       if (!graph.isFlip(node)) {
@@ -168,43 +201,59 @@ export class ChainWeights {
       }
       const a = nodeAt(graph.input(node, 0));
       const b = nodeAt(graph.input(node, 1));
-      const weight = this.grown(graph.forward(a) + graph.forward(b));
+      const stored = graph.forward(node);
+      const weight = this.forwardFrom(a, b);
       const round = 1 + Math.max(graph.round(a), graph.round(b));
-      if (round === graph.round(node) && isClose(weight, graph.forward(node))) continue;
+      const roundHolds = roundsAreExact ? round === graph.round(node) : round <= graph.round(node);
+      if (roundHolds && !this.isOff(stored, weight, graph.backward(node))) continue;
       graph.setForward(node, weight, round);
       queue.push(nodeAt(graph.output(node, 0)));
       queue.push(nodeAt(graph.output(node, 1)));
+      // An error in the other direction may be negligible no longer.
+      if (!roundsAreExact && weight > stored) backQueue.push(node);
     }
     queue.clear();
   }
 
-  private flushBackward(): void {
-    const { graph } = this;
-    for (let i = 0; i < queue.length; i++) {
-      const node = queue.at(i);
+  private updateBackward(): void {
+    const { graph, roundsAreExact } = this;
+    for (let i = 0; i < backQueue.length; i++) {
+      const node = backQueue.at(i);
       if (!graph.isFlip(node)) continue;
-      const onward =
-        graph.backward(nodeAt(graph.output(node, 0))) + graph.backward(nodeAt(graph.output(node, 1)));
-      const weight = this.grown(onward);
-      if (isClose(weight, graph.backward(node))) continue;
+      const stored = graph.backward(node);
+      const weight = this.backwardFrom(nodeAt(graph.output(node, 0)), nodeAt(graph.output(node, 1)));
+      if (!this.isOff(stored, weight, graph.forward(node))) continue;
       graph.setBackward(node, weight);
-      queue.push(nodeAt(graph.input(node, 0)));
-      queue.push(nodeAt(graph.input(node, 1)));
+      backQueue.push(nodeAt(graph.input(node, 0)));
+      backQueue.push(nodeAt(graph.input(node, 1)));
+      if (!roundsAreExact && weight > stored) queue.push(node);
     }
-    queue.clear();
+    backQueue.clear();
+  }
+
+  /** Whether a flip's forward or backward weight needs an update, given its weight in the other direction. */
+  private isOff(stored: number, wanted: number, opposite: number): boolean {
+    const { tolerance } = this;
+    return (
+      (stored >= wanted * tolerance || wanted >= stored * tolerance) &&
+      Math.abs(stored - wanted) * opposite >= this.negligible
+    );
   }
 
   private weighSink(sink: number): void {
     const { graph } = this;
     const last = nodeAt(graph.input(sink, 0));
     graph.setForward(sink, graph.forward(last), graph.round(last));
-    this.noteIfLate(sink);
+    this.list(sink);
   }
 
-  private noteIfLate(sink: number): void {
-    if (!this.isLate(sink) || this.isSuspect[sink]) return;
-    this.isSuspect[sink] = 1;
-    this.suspects.push(sink);
+  private list(sink: number): void {
+    if (this.isLate(sink)) this.late.add(sink);
+    if (this.isHeavy(sink)) this.heavy.add(sink);
+  }
+
+  private isHeavy(sink: number): boolean {
+    return this.graph.forward(sink) * this.graph.backward(sink) >= this.heavyFrom;
   }
 
   /** Queues a flip once both its triangles exist. */
@@ -215,12 +264,16 @@ export class ChainWeights {
     else queue.push(node);
   }
 
+  private forwardFrom(a: number, b: number): number {
+    return this.grown(this.graph.forward(a) + this.graph.forward(b));
+  }
+
+  private backwardFrom(x: number, y: number): number {
+    return this.grown(this.graph.backward(x) + this.graph.backward(y));
+  }
+
   private grown(weight: number): number {
     const product = this.growth * weight;
     return product < CEILING ? product : CEILING;
   }
-}
-
-function isClose(a: number, b: number): boolean {
-  return a < b * TOLERANCE && b < a * TOLERANCE;
 }

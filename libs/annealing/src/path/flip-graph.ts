@@ -1,30 +1,49 @@
 import { BLOCK_NODES, Journal } from './journal';
+import {
+  ADDED,
+  BACKWARD,
+  DOUBLES,
+  FORWARD,
+  GONE,
+  INPUT,
+  INTS,
+  MARK,
+  OUTPUT,
+  REMOVED,
+  ROUND,
+} from './node-layout';
 
-// A node is 14 ints, of which the last four are read as two doubles.
-const INTS = 14;
-const DOUBLES = 7;
-const REMOVED = 0;
-const ADDED = 2;
-const INPUT = 4;
-const OUTPUT = 6;
-const ROUND = 8;
-const MARK = 9;
-const FORWARD = 5;
-const BACKWARD = 6;
-
-const GONE = -1;
+/** Room for this many times the flips that there are. More copies the storage less often, and takes more memory. */
 const HEADROOM = 1.15;
 
-export const portOf = (node: number, side: number): number => 2 * node + side;
-export const nodeAt = (port: number): number => port >> 1;
-export const sideOf = (port: number): number => port & 1;
+export function portOf(node: number, side: number): number {
+  return 2 * node + side;
+}
+export function nodeAt(port: number): number {
+  return port >> 1;
+}
+export function sideOf(port: number): number {
+  return port & 1;
+}
 
 /**
  * A path as a graph whose arcs are triangles: each leads from the node that produces it to the one that consumes it.
  *
+ * ```
+ *   sources                     flips                       sinks
+ *   0 1 2 ──┐             ┌──────────────────────────────── 1 2 3
+ *           ├─ 0–2 → 1–3 ─┤
+ *   0 2 3 ──┘             └── 0 1 3 ──┐             ┌────── 0 1 4
+ *                                     ├─ 0–3 → 1–4 ─┤
+ *   0 3 4 ────────────────────────────┘             └────── 1 3 4
+ * ```
+ * Here the second flip consumes a triangle of the first, and so waits for it. Flips that no chain joins can share a
+ * round, and their order is not stored, so a search needs no move to reorder them.
+ *
  * With T triangles, the nodes below T are sources (the input's triangles), the next T are sinks (the center's), and
  * the rest are flips. A flip's input k is the triangle of its removed edge and added[k]; its output k is that of
- * its added edge and removed[k]. Sources and sinks use side 0. The path is as long as its longest chain of flips.
+ * its added edge and removed[k]. A port is a node and such a side k. Sources and sinks use side 0. The path is as long
+ * as its longest chain of flips. `checkGraph` tests that both ends of each arc agree.
  *
  * This class only stores. `ChainWeights` keeps the rounds and weights in step with the arcs.
  */
@@ -45,6 +64,11 @@ export class FlipGraph {
     this.size = this.firstFlip = 2 * triangleCount;
     this.ints = storageFor(this.size + HEADROOM * expectedFlips);
     this.doubles = new Float64Array(this.ints.buffer);
+  }
+
+  /** The memory of a new graph. */
+  static bytesFor(triangleCount: number, expectedFlips: number): number {
+    return INTS * Int32Array.BYTES_PER_ELEMENT * (2 * triangleCount + HEADROOM * expectedFlips);
   }
 
   sink(triangle: number): number {

@@ -7,10 +7,16 @@ import { Pentagon } from './pentagon';
 
 const pentagon = new Pentagon();
 const stack = new IntList();
-/** Chains with less than this share of a heavy flip's weight are not followed. */
+/** Chains with less than this share of a heavy flip's weight are not followed. Less reaches more flips, slowly. */
 const NEGLIGIBLE = 0.012;
 
-/** A path that is being annealed between fixed ends: it picks its heavy flips and rewrites them. */
+/**
+ * A path that is being annealed between fixed ends: it picks its heavy flips and rewrites them.
+ *
+ * A rewrite drops a flip together with the one that undoes it (2 → 0), or changes the way round a `Pentagon`
+ * (3 → 2 and 2 → 3). Each keeps the triangles that go in and come out, so the path stays valid. Only a few percent of
+ * the flips lie on heavy chains, so a `focus` picks the active ones, and several sweeps then work on those alone.
+ */
 export class HotPath {
   readonly weights: ChainWeights;
   /** Turns this path's weights into the unit that all paths share. */
@@ -153,7 +159,8 @@ export class HotPath {
     graph.link(fromB, toB);
     graph.deleteFlip(flip);
     graph.deleteFlip(undoing);
-    weights.spreadForward(toA, toB, toB);
-    weights.spreadBackward(fromA, fromB, fromB);
+    weights.relinked(fromA, toA);
+    weights.relinked(fromB, toB);
+    weights.update();
   }
 }

@@ -1,10 +1,14 @@
 import { IntList } from '@flipcenter/geometry';
 
-/** Nodes are saved in blocks of 2^BLOCK_BITS, which keeps the flags small enough to stay in the cache. */
+/** Nodes are saved in blocks of 2^BLOCK_BITS. Larger ones keep the flags in the cache, and copy more unchanged nodes. */
 const BLOCK_BITS = 2;
 export const BLOCK_NODES = 1 << BLOCK_BITS;
 
-/** The old contents of the nodes that changed since a checkpoint, so that going back costs no more than the changes. */
+/**
+ * The old contents of the nodes that changed since a checkpoint, so that going back costs no more than the changes.
+ *
+ * Each block is either untouched or saved once, as it was at the checkpoint. Before the first one, nothing is saved.
+ */
 export class Journal {
   /** 1 for each block that is as it was at the checkpoint. Blocks past the end are newer than the checkpoint. */
   private untouched = new Uint8Array(0);

@@ -1,5 +1,6 @@
 import type { Random } from '@flipcenter/problem';
 
+/** More reach further into the tail of rare uphill moves, and take more of the cache. */
 const QUANTILES = 1024;
 
 /**

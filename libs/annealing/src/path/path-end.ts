@@ -61,8 +61,9 @@ export function followCenterFlip(
     weights.weighForward(flip);
     weights.weighBackward(flip);
   }
-  weights.spreadForward(toT, toU, toU);
-  weights.spreadBackward(fromT, fromU, fromU);
+  weights.relinked(fromT, toT);
+  weights.relinked(fromU, toU);
+  weights.update();
 }
 
 /** Whether a flip of two sinks would be the third of the long way. If so, that pentagon is read. */

@@ -4,12 +4,25 @@ import { nodeAt, portOf, sideOf, type FlipGraph } from './flip-graph';
 /**
  * Five points p0 … p4 in order, which a path takes from the fan at p0 to the fan at p1.
  *
+ * A convex pentagon has five triangulations, the fans, and flips join them in a ring. So there are two ways:
+ *
  * ```
- *      before          after         the short way       the long way
- *     3 --- 2         3 --- 2        0–2 → 1–3           0–3 → 2–4
- *    / \   / \       /  `.   \       0–3 → 1–4           0–2 → 1–4
- *   4   \ /   1     4 ------- 1                          2–4 → 1–3
- *    `-- 0 --´       `-- 0 --´
+ *                            0–2 → 1–3              0–3 → 1–4
+ *   the short way   fan at 0 ─────────► fan at 3 ─────────► fan at 1
+ *                       │                                       ▲
+ *                       │ 0–3 → 2–4                             │ 2–4 → 1–3
+ *                       ▼              0–2 → 1–4                │
+ *   the long way    fan at 2 ─────────────────────────────► fan at 4
+ * ```
+ * Both consume the triangles 012, 023 and 034, and produce 123, 134 and 014, so one can replace the other within a
+ * path. The long way has a flip more, and yet shortens the chains from 012 to 014. It pays when those are the
+ * critical ones. The flips on the longest chain from each triangle before to each one after are:
+ *
+ * ```
+ *   short   123  134  014        long   123  134  014
+ *     012     1    2    2         012     2    2    1
+ *     023     1    2    2         023     3    3    2
+ *     034     –    1    1         034     3    3    2
  * ```
  * One object is reused for every pentagon under study, since millions are read in a second.
  */
@@ -139,7 +152,9 @@ export class Pentagon {
     }
     weights.weighBackward(second);
     weights.weighBackward(first);
-    weights.spreadForward(this.out123, this.out134, this.out014);
-    weights.spreadBackward(this.in012, this.in023, this.in034);
+    weights.relinked(this.in012, this.out123);
+    weights.relinked(this.in023, this.out134);
+    weights.relinked(this.in034, this.out014);
+    weights.update();
   }
 }

@@ -11,6 +11,7 @@ import {
 } from '@flipcenter/reach';
 import { FALSE, Formula, TRUE, type Literal, type Model } from '@flipcenter/sat';
 
+/** More look at the budget less often, and notice a stop later. */
 const TRIANGLES_PER_PACE = 2048;
 
 /** The literal of each triangle that can exist after some round. */

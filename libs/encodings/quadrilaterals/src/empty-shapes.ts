@@ -4,9 +4,11 @@ import { Grid } from './grid';
 
 /** Finding the triangles takes cubic time, and beyond this no formula of the paper's fits in memory. */
 const POINT_LIMIT = 600;
+/** A higher limit admits larger instances, whose formulas then take long to build and seldom fit. */
 const QUADRILATERAL_LIMIT = 8_000_000;
 /** What a quadrilateral takes in the list that grows, in the cache's file and in the table of edges. */
 const QUADRILATERAL_BYTES = 80;
+/** More make the estimate of the quadrilaterals closer, and an objection slower. */
 const SAMPLES = 20_000;
 
 /** The shapes with no point inside them or on a side, as their corners in counterclockwise order. */

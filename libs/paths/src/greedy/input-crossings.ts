@@ -3,6 +3,7 @@ import type { Instance } from '@flipcenter/problem';
 import type { EdgeCost } from './descent';
 import { edgeHash } from './fingerprint';
 
+/** The size of the table. A larger one counts fewer edges twice, at 12 bytes a slot. */
 const SLOTS_PER_POINT = 128;
 const MOST_SLOTS = 2 ** 22;
 

@@ -1,7 +1,8 @@
 import { Points, triangulationFromEdges } from '@flipcenter/geometry';
 import { greedySolution } from '@flipcenter/paths';
-import { generateInstance, objectiveOf } from '@flipcenter/problem';
+import { generateInstance, memoryBudget, objectiveOf, TooLargeError } from '@flipcenter/problem';
 import { BruteForce, tinyInstances } from '@flipcenter/problem/testing';
+import { Board, LocalSearch, stepBudget } from '@flipcenter/strategy';
 import { runAlone, strategyContract } from '@flipcenter/strategy/testing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
@@ -43,4 +44,31 @@ it('does not get stuck on a start with a thousand rounds', async () => {
   const oneByOne = x.slice(2, -1).map((i) => Int32Array.of(0, 1200 - i));
   const board = await runAlone(anneal, instance, { steps: 60, from: { paths: [oneByOne, []] } });
   expect(board.upperBound).toBeLessThan(50);
+});
+
+it.each(['both', 'cooling-only'])(
+  'gives up after its first solution when no memory is left, with the stages %s',
+  async (stages) => {
+    const board = new Board(generateInstance('rirs', { points: 100, inputs: 8, seed: 1 }));
+    const search = new LocalSearch(board, stepBudget(100), undefined, memoryBudget(1));
+    await expect(anneal.run(search, anneal.options.parse({ stages }))).rejects.toThrow(TooLargeError);
+    expect(board.best).toBeDefined();
+  },
+);
+
+it('starts a second copy only where that leaves as much memory to the other strategies', async () => {
+  const instance = generateInstance('rirs', { points: 100, inputs: 8, seed: 1 });
+  const gains = async (copy, free, options = {}) => {
+    const search = new LocalSearch(new Board(instance), stepBudget(30), undefined, {
+      total: free,
+      free: () => free,
+    });
+    search.offer(greedySolution(instance));
+    const before = search.upperBound();
+    await anneal.run(Object.assign(search, { copy }), anneal.options.parse(options));
+    return search.upperBound() < before;
+  };
+  // One ensemble takes about 0.35 MB.
+  expect([await gains(0, 1e6), await gains(1, 1e6), await gains(1, 2e6)]).toEqual([true, false, true]);
+  expect(await gains(1, 2e6, { megabytes: 0.5 })).toBe(false);
 });

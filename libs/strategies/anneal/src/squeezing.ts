@@ -2,13 +2,24 @@ import { Repair, type Ensemble, type HotPath } from '@flipcenter/annealing';
 import type { Options } from './options';
 import { sum, Targets } from './targets';
 
-/** After an attempt, paths with about this many sinks together are measured again, in turn. */
+/**
+ * After an attempt, paths with about this many sinks together are measured again, in turn. More notice sooner
+ * that a path has become shorter by the way, and make each attempt dearer.
+ */
 const SINKS_PER_SURVEY = 40_000;
+/** The turns that a path waits after it got a round more. Fewer soon undo the trade, and more keep a bad one. */
 const DONOR_WAIT = 2;
 
 /**
  * The second stage of a run: it asks for a distance vector one shorter and repairs the chains that are then late.
  * Between attempts the ensemble is at its checkpoint, where each path is within its entry of `lengths`.
+ *
+ * ```
+ * one path a round shorter ─ fails ─► and another a round longer ─ fails ─► the old lengths ─ fails ─► roll back
+ *            │                                    │                                │
+ *            └────────────────────────────────────┴────────────────────────────────┴──► new checkpoint
+ * ```
+ * So the objective never rises, and most failures still lead to a different solution.
  */
 export class Squeezing {
   private readonly lengths: number[];

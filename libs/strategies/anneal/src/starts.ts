@@ -3,7 +3,10 @@ import { flipToDelaunay } from '@flipcenter/geometry';
 import { greedySolution } from '@flipcenter/paths';
 import { lengthsOf, shareSolution, type Solution } from '@flipcenter/problem';
 
-/** On longer paths the growth that fits in a double is too small to single out the longest chains. */
+/**
+ * On longer paths the growth that fits in a double is too small to single out the longest chains. A lower limit pays
+ * for a greedy solution more often.
+ */
 const LONGEST_USEFUL_START = 120;
 
 /** Sees to it that the board holds a solution from which annealing can go on. */

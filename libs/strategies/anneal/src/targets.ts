@@ -2,8 +2,11 @@ import type { Random } from '@flipcenter/problem';
 import { refutes, type Fact, type Search } from '@flipcenter/strategy';
 import type { Options } from './options';
 
+/** The walks of one trade, and their steps. More find a way round more facts, to vectors that are harder to reach. */
 const WALKS = 6;
 const WALK_STEPS = 8;
+/** The share of its failures that a path is forgiven while each path has one turn. More retry a hard path sooner. */
+const FORGIVEN = 0.5;
 
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
@@ -35,7 +38,7 @@ export class Targets {
    */
   next(lengths: readonly number[]): number[] | undefined {
     this.readFacts();
-    this.failures.forEach((count, i) => (this.failures[i] = count * (1 - 0.5 / lengths.length)));
+    this.failures.forEach((count, i) => (this.failures[i] = count * (1 - FORGIVEN / lengths.length)));
     const costs = lengths.map(
       (_, i) => this.crowding[i] + this.options.failureCost * this.failures[i] + this.random.next(),
     );
