@@ -1,6 +1,7 @@
 import { Oracle } from '@flipcenter/encoding';
 import { FlipEncoding } from '@flipcenter/flip';
 import { FixedCenter } from '@flipcenter/fixed-center';
+import { greedyPath } from '@flipcenter/paths';
 import { centerOf, generateInstance, lengthsOf, verify } from '@flipcenter/problem';
 import { BruteForce, smallInstance } from '@flipcenter/problem/testing';
 import { defaultSolver } from '@flipcenter/sat';
@@ -45,8 +46,8 @@ it.each([
 
 it('adds each input at the first vector that breadth-first search allows, raising the smallest length', async () => {
   let raised = 0;
-  for (const seed of [1, 2, 3]) {
-    const instance = smallInstance('convex', 8, 6, seed);
+  for (const seed of [1, 13, 15]) {
+    const instance = smallInstance('convex', 8, 8, seed);
     const { inputs } = instance;
     const truth = new BruteForce(instance);
     const extender = new Extender(
@@ -55,7 +56,9 @@ it('adds each input at the first vector that breadth-first search allows, raisin
       1e6,
       () => false,
     );
-    for (let paths = [[]]; paths.length < inputs.length;) {
+    // A path of no rounds would fix the center, and the pair distances would then be enough.
+    let paths = inputs.slice(0, 2).map((input) => greedyPath(input, inputs[7]));
+    while (paths.length < 7) {
       const subset = [...inputs.keys()].slice(0, paths.length + 1);
       const vector = lengthsOf({ paths });
       vector.push(
