@@ -13,7 +13,9 @@ export function delaunay(points: Points): Triangulation {
 
 /**
  * Flips a triangulation in place until it is Delaunay, and returns the edges that each round removed.
- * Every start ends in the same triangulation.
+ * Every start ends in the same triangulation, so this joins any two, though not by a short path.
+ *
+ * This is Lawson's algorithm in rounds. Only a triangle that the last round changed can have a new edge to flip.
  */
 export function flipToDelaunay(triangulation: Triangulation): Int32Array[] {
   const { across, triangleCount } = triangulation;

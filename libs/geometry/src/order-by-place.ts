@@ -1,6 +1,9 @@
 import type { Points } from './points';
 
-/** In average distances between neighboring points. */
+/**
+ * In average distances between neighboring points. In a narrower strip more of a point's neighbors lie in other strips,
+ * and in a wider one successive points lie further apart.
+ */
 const STRIP_WIDTH = 5;
 
 /** The indices of the points, strip by strip, so that successive ones lie close together. */

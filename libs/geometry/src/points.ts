@@ -14,7 +14,13 @@ const LARGEST_EXACT = 2n ** 53n;
 /** A determinant of rounded coordinates passes six roundings of 2⁻⁵³ each. This is more than twice their sum. */
 const ROUNDING = 2 ** -49;
 
-/** Points with integer coordinates of any size, and exact predicates on their indices. */
+/**
+ * Points with integer coordinates of any size, and exact predicates on their indices.
+ *
+ * `orient` is the innermost call of every search, so it takes the cheapest arithmetic that is exact for the point set:
+ * plain doubles for a small extent, adaptive floating point up to 2⁵³, and beyond that doubles with an error bound and
+ * big integers where the bound leaves the sign open.
+ */
 export class Points implements PointData {
   readonly count: number;
   readonly x: Float64Array;

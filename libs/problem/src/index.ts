@@ -16,7 +16,13 @@ export {
 } from './files/solution-file';
 export { openInstance, shareInstance, shareSolution, type SharedInstance } from './sharing';
 export { LIMITS, sizeObjection } from './files/limits';
-export { listInstances, listSolutions, type Entry, type InstanceEntry } from './files/listing';
+export {
+  listInstances,
+  listSolutions,
+  type Entry,
+  type FileEntry,
+  type InstanceEntry,
+} from './files/listing';
 export { isCollection } from './files/sources';
 export { refuseLfsPointer } from './files/lfs-pointer';
 export { readText } from './files/plain-text';

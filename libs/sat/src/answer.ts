@@ -1,6 +1,6 @@
 import { readModel } from './dimacs';
 import type { Formula } from './formula';
-import type { Ending } from './guarded-process';
+import type { ProgramOutcome } from './guarded-process';
 import type { Outcome } from './solver';
 
 const SATISFIABLE = 10;
@@ -8,7 +8,7 @@ const UNSATISFIABLE = 20;
 const COMPLAINT_LENGTH = 300;
 
 /** What a solver's process has said about a formula. The reason of an `unknown` is the solver's own message, if any. */
-export function answerOf({ status, output, complaint }: Ending, formula: Formula): Outcome {
+export function answerOf({ status, output, complaint }: ProgramOutcome, formula: Formula): Outcome {
   if (status === UNSATISFIABLE && /^s UNSATISFIABLE$/m.test(output.toString('latin1'))) {
     return { status: 'unsatisfiable' };
   }

@@ -1,5 +1,6 @@
 import type { ClauseList, Formula, Model } from './formula';
 
+/** A formula is written in pieces, so that its text is never whole in memory. Larger ones save little time. */
 const CHUNK_BYTES = 1 << 18;
 /** The most that one literal adds: an `x`, a sign, ten digits and a space. */
 const LITERAL_BYTES = 13;

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { Readable, type Duplex } from 'node:stream';
 
+/** How often a solver is paused to ask whether it may go on. More often stops it sooner, and costs two signals each time. */
 const POLL_MILLISECONDS = 20;
 
 /**
@@ -24,7 +25,7 @@ kill -9 $watcher
 wait
 exit $status`;
 
-export interface Ending {
+export interface ProgramOutcome {
   /** The exit status, or undefined when the program was stopped or could not start. */
   readonly status?: number;
   readonly output: Buffer;
@@ -41,7 +42,7 @@ export function runGuarded(
   input: Iterable<Uint8Array>,
   stopped: () => boolean,
   watch: (pid: number) => void = () => undefined,
-): Promise<Ending> {
+): Promise<ProgramOutcome> {
   return new Promise((resolve, reject) => {
     const guard = spawn('/bin/sh', ['-c', GUARD, 'sh', ...command], {
       stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
@@ -69,7 +70,7 @@ export function runGuarded(
     const poll = setInterval(() => {
       try {
         if (pid) watch(pid);
-        if (whileResting(pid, stopped)) abandon();
+        if (whilePaused(pid, stopped)) abandon();
       } catch (error) {
         abandon();
         reject(error);
@@ -87,7 +88,7 @@ export function runGuarded(
 }
 
 /** A strategy waits inside `stopped` while another has its core, and its solver must not use that core. */
-function whileResting(pid: number | undefined, stopped: () => boolean): boolean {
+function whilePaused(pid: number | undefined, stopped: () => boolean): boolean {
   signal(pid, 'SIGSTOP');
   const result = stopped();
   signal(pid, 'SIGCONT');

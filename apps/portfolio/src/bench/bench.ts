@@ -26,7 +26,7 @@ export interface BenchFlags extends SearchSettings, BatchFlags {
 export async function bench(inputs: readonly string[], flags: BenchFlags): Promise<void> {
   const { reference = referenceNear(inputs[0]), csv, json } = flags;
   const references = reference === undefined ? undefined : readReferences(reference);
-  const rivals = references?.rivals ?? [];
+  const competitors = references?.competitors ?? [];
   const baseline = flags.baseline === undefined ? undefined : new Baseline(flags.baseline);
   if (!baseline && flags.tolerance !== undefined) throw new InputError('--tolerance needs --baseline');
   const rows: Row[] = [];
@@ -39,12 +39,12 @@ export async function bench(inputs: readonly string[], flags: BenchFlags): Promi
       rows.push(row);
       if (!flags.quiet) console.error(position + sentenceOf(line));
       if (json) console.log(JSON.stringify(recordOf(row)));
-      if (csv !== undefined) await writeAtomically(csv, [csvOf(rows, rivals)]);
+      if (csv !== undefined) await writeAtomically(csv, [csvOf(rows, competitors)]);
     },
   });
   if (rows.length === 0) return;
   const print = json ? console.error : console.log;
-  print(`${instanceTable(rows, rivals)}\n\n${classTable(rows, rivals)}`);
+  print(`${instanceTable(rows, competitors)}\n\n${classTable(rows, competitors)}`);
   for (const { instance_uid: uid, failure } of rows) if (failure) fail(`${uid}: ${failure}`);
   if (!baseline) return;
   const { text, failures } = baseline.compare(rows, flags.tolerance ?? 0);

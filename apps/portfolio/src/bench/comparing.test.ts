@@ -21,12 +21,12 @@ describe('a reference', () => {
     ['commas', text],
     ['semicolons and CRLF', `\ufeff${text.replaceAll(',', ';').replaceAll('\n', '\r\n')};;;;;;;;\r\n`],
     ['tabs in UTF-16', Buffer.from(`\ufeff${text.replaceAll(',', '\t').replace('best', 'Best')}`, 'utf16le')],
-  ])('has a rival for each column of objectives, with %s', (_, content) => {
-    const { rivals, byUid } = readReferences(write(content));
-    expect(rivals).toEqual(['eth', 'reference_objective']);
+  ])('has a competitor for each column of objectives, with %s', (_, content) => {
+    const { competitors, byUid } = readReferences(write(content));
+    expect(competitors).toEqual(['eth', 'reference_objective']);
     expect(Object.fromEntries(byUid)).toEqual({
-      a: { best: 5, proved: true, rivals: { eth: 6, reference_objective: 7 } },
-      b: { best: 8, proved: false, rivals: {} },
+      a: { best: 5, proved: true, competitors: { eth: 6, reference_objective: 7 } },
+      b: { best: 8, proved: false, competitors: {} },
     });
   });
 

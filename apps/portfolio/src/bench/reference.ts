@@ -9,12 +9,12 @@ export interface Reference {
   /** Whether `best` is optimal. */
   readonly proved: boolean;
   /** The objectives of others, by the name of their column. */
-  readonly rivals: Readonly<Record<string, number | undefined>>;
+  readonly competitors: Readonly<Record<string, number | undefined>>;
 }
 
 export interface References {
   /** The names of the columns with the objectives of others, in the order of the file. */
-  readonly rivals: readonly string[];
+  readonly competitors: readonly string[];
   readonly byUid: ReadonlyMap<string, Reference>;
 }
 
@@ -44,7 +44,10 @@ export function readReferences(path: string): References {
   const referenceOf = (uid: string): Reference => ({
     best: table.number(uid, 'best'),
     proved: YES.test(table.text(uid, 'proved')),
-    rivals: Object.fromEntries(columns.map((column) => [nameOf(column), table.number(uid, column)])),
+    competitors: Object.fromEntries(columns.map((column) => [nameOf(column), table.number(uid, column)])),
   });
-  return { rivals: columns.map(nameOf), byUid: new Map(table.uids.map((uid) => [uid, referenceOf(uid)])) };
+  return {
+    competitors: columns.map(nameOf),
+    byUid: new Map(table.uids.map((uid) => [uid, referenceOf(uid)])),
+  };
 }

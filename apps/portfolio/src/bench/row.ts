@@ -12,7 +12,7 @@ export interface Row extends Omit<ResultLine, 'gap'> {
   readonly best?: number;
   /** The objective less `best`. */
   readonly gap?: number;
-  readonly rivals: Reference['rivals'];
+  readonly competitors: Reference['competitors'];
   /** Why the result cannot be right. */
   readonly failure?: string;
 }
@@ -20,10 +20,10 @@ export interface Row extends Omit<ResultLine, 'gap'> {
 export function rowOf(
   line: ResultLine,
   standings: Standings,
-  reference: Reference = { proved: false, rivals: {} },
+  reference: Reference = { proved: false, competitors: {} },
 ): Row {
   const { instance } = standings;
-  const { best, rivals } = reference;
+  const { best, competitors } = reference;
   return {
     ...line,
     class: classOf(instance),
@@ -31,14 +31,14 @@ export function rowOf(
     inputs: instance.inputs.length,
     best,
     gap: best === undefined ? undefined : line.objective - best,
-    rivals,
+    competitors,
     failure: failureOf(standings, reference),
   };
 }
 
-/** What `--json` and `--csv` show: each rival is a key of its own. */
-export function recordOf({ rivals, failure, ...own }: Row): Record<string, unknown> {
-  return { ...own, ...rivals, failure };
+/** What `--json` and `--csv` show: each competitor is a key of its own. */
+export function recordOf({ competitors, failure, ...own }: Row): Record<string, unknown> {
+  return { ...own, ...competitors, failure };
 }
 
 function failureOf(standings: Standings, { best, proved }: Reference): string | undefined {

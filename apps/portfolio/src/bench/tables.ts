@@ -19,8 +19,8 @@ const CSV_COLUMNS: readonly (keyof Row)[] = [
 ];
 
 /** A uid that a spreadsheet would take for a formula gets an apostrophe in front. */
-export function csvOf(rows: readonly Row[], rivals: readonly string[]): string {
-  const columns = [...CSV_COLUMNS, ...rivals, 'failure'];
+export function csvOf(rows: readonly Row[], competitors: readonly string[]): string {
+  const columns = [...CSV_COLUMNS, ...competitors, 'failure'];
   const cells = rows.map(recordOf).map((record) => columns.map((column) => record[column]));
   return stringify([columns, ...cells], {
     escape_formulas: true,
@@ -45,7 +45,7 @@ function tableOf<Item>(columns: readonly Column<Item>[], items: readonly Item[])
 
 const hasBest = (rows: readonly Row[]): boolean => rows.some(({ best }) => best !== undefined);
 
-export function instanceTable(rows: readonly Row[], rivals: readonly string[]): string {
+export function instanceTable(rows: readonly Row[], competitors: readonly string[]): string {
   const best: Column<Row>[] = [
     ['best', (row) => row.best],
     ['gap', (row) => row.gap],
@@ -56,7 +56,7 @@ export function instanceTable(rows: readonly Row[], rivals: readonly string[]): 
       ['objective', (row) => row.objective],
       ['bound', (row) => row.lower_bound],
       ...(hasBest(rows) ? best : []),
-      ...rivals.map((rival): Column<Row> => [rival, (row) => row.rivals[rival]]),
+      ...competitors.map((competitor): Column<Row> => [competitor, (row) => row.competitors[competitor]]),
       ['seconds', (row) => row.seconds.toFixed(2)],
       ['strategy', (row) => row.strategy],
       ['', (row) => (row.failure ? 'FAILED' : row.optimal ? 'proved' : '')],
@@ -71,7 +71,7 @@ interface Group {
 }
 
 /** One line for each class, and one for all. */
-export function classTable(all: readonly Row[], rivals: readonly string[]): string {
+export function classTable(all: readonly Row[], competitors: readonly string[]): string {
   const groups = INSTANCE_CLASSES.map((name) => ({
     name,
     rows: all.filter((row) => row.class === name),
@@ -87,7 +87,10 @@ export function classTable(all: readonly Row[], rivals: readonly string[]): stri
       ['objective', ({ rows }) => sumOf(rows, (row) => row.objective)],
       ['bound', ({ rows }) => sumOf(rows, (row) => row.lower_bound)],
       ...(hasBest(all) ? best : []),
-      ...rivals.map((rival): Column<Group> => [`vs ${rival}`, ({ rows }) => against(rows, rival)]),
+      ...competitors.map((competitor): Column<Group> => [
+        `vs ${competitor}`,
+        ({ rows }) => against(rows, competitor),
+      ]),
       ['proved', ({ rows }) => rows.filter((row) => row.optimal).length],
       ['mean s', ({ rows }) => (sumOf(rows, (row) => row.seconds) / rows.length).toFixed(2)],
       ['max s', ({ rows }) => rows.reduce((most, row) => Math.max(most, row.seconds), 0).toFixed(2)],
@@ -104,10 +107,10 @@ function shareAtBest(rows: readonly Row[]): Cell {
     : undefined;
 }
 
-/** Our sum against that of a rival, over the instances for which it has a figure. */
-function against(rows: readonly Row[], rival: string): Cell {
-  const theirs = (row: Row): number => row.rivals[rival] ?? 0;
-  const listed = rows.filter((row) => row.rivals[rival] !== undefined);
+/** Our sum against that of a competitor, over the instances for which it has a figure. */
+function against(rows: readonly Row[], competitor: string): Cell {
+  const theirs = (row: Row): number => row.competitors[competitor] ?? 0;
+  const listed = rows.filter((row) => row.competitors[competitor] !== undefined);
   const change = changeText(
     sumOf(listed, (row) => row.objective),
     sumOf(listed, theirs),

@@ -5,7 +5,7 @@ import {
   listInstances,
   listSolutions,
   memoryLimit,
-  type Entry,
+  type FileEntry,
   type InstanceEntry,
   type SolutionFile,
 } from '@flipcenter/problem';
@@ -17,7 +17,7 @@ import { requireMemoryToRead } from '../reading/memory-needs';
 import { jsonOf, verifyOne, type Finding, type VerifyFlags } from './verify-one';
 
 interface Row {
-  readonly entry: Entry<SolutionFile>;
+  readonly entry: FileEntry<SolutionFile>;
   readonly finding: Finding;
   /** Whether an error kept it from being checked at all. */
   readonly unchecked?: boolean;
@@ -68,7 +68,7 @@ export async function verifyMany(
 }
 
 async function rowOf(
-  entry: Entry<SolutionFile>,
+  entry: FileEntry<SolutionFile>,
   instanceOf: ReadonlyMap<string | undefined, InstanceEntry>,
   instancePath: string,
   flags: VerifyFlags,
@@ -95,7 +95,7 @@ async function rowOf(
   }
 }
 
-async function load<Content>(entry: Entry<Content>, { memory }: VerifyFlags): Promise<Content> {
+async function load<Content>(entry: FileEntry<Content>, { memory }: VerifyFlags): Promise<Content> {
   // What keeps a file from being measured keeps it from being read too, and is reported then.
   const size = await entry.size?.().catch(() => undefined);
   if (size) requireMemoryToRead([{ name: entry.name, ...size }], memoryLimit(memory));

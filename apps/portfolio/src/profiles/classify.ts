@@ -3,11 +3,13 @@ import { INSTANCE_CLASSES, type Instance, type InstanceClass } from '@flipcenter
 
 /** The challenge's `random` and `woc` instances have at most 320 points, and its `rirs` ones at least 500. */
 const SMALL_POINTS = 400;
+/** From this size on only the profile of `rirs` scales, whatever the inputs are like. */
 const LARGE_POINTS = 2000;
 /** Independent inputs share 18–28% of their edges, and the inputs of a `random` instance 40–80%. */
 const FAR_APART = 0.35;
 /** An input lies far from the rest when it differs from them this many times as much as the median input. */
 const OUTLYING = 1.15;
+/** The inputs that are compared in pairs. More give a surer median, at a cost that grows with the square. */
 const SAMPLE = 20;
 
 /** The class whose profile suits an instance: by the prefix of its uid, or else by its size and its inputs. */

@@ -2,13 +2,13 @@ import {
   InputError,
   objectiveOf,
   verifyFile,
-  type Entry,
+  type FileEntry,
   type InstanceEntry,
   type VerbatimSolutionFile,
 } from '@flipcenter/problem';
 import { faultOfForm } from './form';
 
-type SolutionEntry = Entry<VerbatimSolutionFile>;
+type SolutionEntry = FileEntry<VerbatimSolutionFile>;
 
 export interface Checked {
   readonly entry: SolutionEntry;

@@ -3,7 +3,7 @@ import {
   listInstances,
   listSolutions,
   memoryLimit,
-  type Entry,
+  type FileEntry,
   solutionChunks,
   type InstanceEntry,
 } from '@flipcenter/problem';
@@ -14,7 +14,7 @@ import { refuseToOverwrite } from '../output/same-file';
 import { requireMemoryToRead } from '../reading/memory-needs';
 import { chooseSolutions, type Checked } from './choose';
 import { entryMeta, entryNamer } from './entries';
-import { zipChunks, type ZipMember } from './zip';
+import { zipChunks, type FileToZip } from './zip';
 
 export interface PackFlags {
   readonly out: string;
@@ -72,7 +72,10 @@ async function instancesByUid(
 }
 
 /** Asked before any file is checked, so that a solution is never passed over for being too large. */
-async function requireRoom(entries: readonly Entry<unknown>[], memory: number | undefined): Promise<void> {
+async function requireRoom(
+  entries: readonly FileEntry<unknown>[],
+  memory: number | undefined,
+): Promise<void> {
   const limit = memoryLimit(memory);
   for (const entry of new Set(entries)) {
     // What keeps a file from being measured is reported when it is read.
@@ -81,7 +84,7 @@ async function requireRoom(entries: readonly Entry<unknown>[], memory: number | 
   }
 }
 
-async function* members(solutions: readonly Checked[]): AsyncGenerator<ZipMember> {
+async function* members(solutions: readonly Checked[]): AsyncGenerator<FileToZip> {
   const nameOf = entryNamer();
   for (const { entry, uid } of solutions) {
     const file = await entry.load();

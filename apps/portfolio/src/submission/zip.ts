@@ -2,7 +2,7 @@ import { Zip, ZipDeflate } from 'fflate';
 import { batched } from '../output/draft';
 import { READER_LIMITS } from './entries';
 
-export interface ZipMember {
+export interface FileToZip {
   readonly name: string;
   readonly chunks: Iterable<Uint8Array>;
 }
@@ -15,7 +15,7 @@ const MAX_MEMBERS = 2 ** 16 - 1;
  * members pass a limit of the organisers' reader.
  */
 export async function* zipChunks(
-  members: AsyncIterable<ZipMember>,
+  members: AsyncIterable<FileToZip>,
   limits = READER_LIMITS,
 ): AsyncGenerator<Uint8Array> {
   const ready: Uint8Array[] = [];

@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from './input-error';
 import { LIMITS, TOO_LARGE } from './limits';
 
+/** The bytes asked for at a time where the size is unknown. More than a pipe holds would save no call. */
 const PIPE_PIECE = 2 ** 20;
 
 const CAUSES: Record<string, string> = {

@@ -5,7 +5,7 @@ import { LIMITS, pastLimit } from './limits';
 // A list of edges is `[[u, v], …]` in a file, and u₀, v₀, u₁, v₁, … in memory. Triangles are kept in the same way.
 
 /** A list of edges or of triangles. */
-export interface Cells {
+export interface EdgesOrTriangles {
   readonly corners: 2 | 3;
   readonly indices: Int32Array;
 }
@@ -16,11 +16,11 @@ let scratch = new Int32Array(1024);
 
 /** `place` names the list in errors. */
 export function readEdges(json: JsonReader, place: string): Int32Array {
-  return readCells(json, place, 2).indices;
+  return readEdgesOrTriangles(json, place, 2).indices;
 }
 
 /** Unless `corners` is given, the first item says whether these are edges or triangles. */
-export function readCells(json: JsonReader, place: string, corners?: 2 | 3): Cells {
+export function readEdgesOrTriangles(json: JsonReader, place: string, corners?: 2 | 3): EdgesOrTriangles {
   let size = 0;
   for (let more = json.open(OPEN_LIST, CLOSE_LIST); more; more = json.goesOn(CLOSE_LIST)) {
     if (size === 2 * LIMITS.edges) {
@@ -37,7 +37,7 @@ export function readCells(json: JsonReader, place: string, corners?: 2 | 3): Cel
       json.fail(`${place}: this is a flat list of numbers; give each edge or triangle a list of its own`);
     }
     let count = 0;
-    for (let inCell = json.open(OPEN_LIST, CLOSE_LIST); inCell; inCell = json.goesOn(CLOSE_LIST)) {
+    for (let inItem = json.open(OPEN_LIST, CLOSE_LIST); inItem; inItem = json.goesOn(CLOSE_LIST)) {
       const index = json.number();
       if (!Number.isInteger(index)) json.fail(`${place}: point index ${index} is no integer`);
       if ((index | 0) !== index) json.fail(`${place}: point index ${index} is out of range`);
@@ -56,7 +56,7 @@ export function readCells(json: JsonReader, place: string, corners?: 2 | 3): Cel
 }
 
 /** @throws InputError when the indices fit only if they are counted from 1. */
-export function refuseCountingFromOne({ indices }: Cells, pointCount: number, name: string): void {
+export function refuseCountingFromOne({ indices }: EdgesOrTriangles, pointCount: number, name: string): void {
   if (indices.includes(pointCount) && indices.every((index) => index >= 1 && index <= pointCount)) {
     throw new InputError(
       `${name}: the point indices run from 1 to ${pointCount}, so they seem to start at 1; indices start at 0`,

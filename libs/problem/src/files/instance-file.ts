@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Instance } from '../instance';
 import { readBytes } from './disk';
 import { checkFields, commonReaders, listChunks, readFields, type FieldReaders } from './document';
-import { edgeBytes, readCells, refuseCountingFromOne, type Cells } from './edge-list';
+import { edgeBytes, readEdgesOrTriangles, refuseCountingFromOne, type EdgesOrTriangles } from './edge-list';
 import { InputError } from './input-error';
 import { LIMITS, sizeObjection } from './limits';
 import { pointReaders, pointsIn } from './point-fields';
@@ -13,13 +13,14 @@ const CONTENT_TYPE = 'CGSHOP2026_Instance';
 const schema = z.object({
   content_type: z.literal(CONTENT_TYPE, `must be "${CONTENT_TYPE}"`).optional(),
   instance_uid: z.string().min(1, 'is empty'),
-  triangulations: z.array(z.custom<Cells>()).min(1, 'is empty: an instance needs at least one'),
+  triangulations: z.array(z.custom<EdgesOrTriangles>()).min(1, 'is empty: an instance needs at least one'),
 });
 
 const readers: FieldReaders = {
   ...commonReaders,
   ...pointReaders,
-  triangulations: (json) => json.list(LIMITS.inputs, 'inputs', (i) => readCells(json, `triangulation ${i}`)),
+  triangulations: (json) =>
+    json.list(LIMITS.inputs, 'inputs', (i) => readEdgesOrTriangles(json, `triangulation ${i}`)),
   flips: (json) => json.skip(1),
 };
 
@@ -45,7 +46,7 @@ export function parseInstance(bytes: Uint8Array, name: string): Instance {
   const objection = sizeObjection(coordinates.x.length, triangulations.length);
   if (objection) throw new InputError(`${name}: ${objection}`);
   refuseCountingFromOne(triangulations[0], coordinates.x.length, name);
-  const listed = triangulations.map((cells, i) => ({ ...cells, place: `${name}: triangulation ${i}` }));
+  const listed = triangulations.map((list, i) => ({ ...list, place: `${name}: triangulation ${i}` }));
   return { uid, ...checkedInputs(coordinates, listed, name) };
 }
 

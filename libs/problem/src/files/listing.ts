@@ -9,7 +9,7 @@ import { sourcesAt, type Source } from './sources';
 import { survey, type Kind, type Survey } from './survey';
 
 /** One file of a batch. It is read and checked only when it is loaded, so a batch needs the memory of one. */
-export interface Entry<Content> {
+export interface FileEntry<Content> {
   readonly name: string;
   /** Unknown where the file is damaged. */
   readonly uid?: string;
@@ -20,7 +20,9 @@ export interface Entry<Content> {
   /** Rejects with an InputError when the file is bad. */
   load(): Promise<Content>;
 }
-export type InstanceEntry = Entry<Instance>;
+export type InstanceEntry = FileEntry<Instance>;
+/** @deprecated Use `FileEntry`. */
+export type Entry<Content> = FileEntry<Content>;
 
 /** Hears of the JSON files that are left out, and why. */
 type OnSkip = (message: string) => void;
@@ -37,7 +39,7 @@ export function listInstances(paths: readonly string[], onSkip?: OnSkip): Promis
 export function listSolutions(
   paths: readonly string[],
   onSkip?: OnSkip,
-): Promise<Entry<VerbatimSolutionFile>[]> {
+): Promise<FileEntry<VerbatimSolutionFile>[]> {
   return list(paths, 'solution', parseSolutionVerbatim, onSkip);
 }
 
@@ -49,8 +51,8 @@ async function list<Content>(
   kind: Kind,
   parse: (bytes: Uint8Array, name: string) => Content,
   onSkip?: OnSkip,
-): Promise<Entry<Content>[]> {
-  const entries: Entry<Content>[] = [];
+): Promise<FileEntry<Content>[]> {
+  const entries: FileEntry<Content>[] = [];
   const firstWithUid = new Map<string, Source>();
   for (const path of paths) {
     const sources = await sourcesOfKind(path, kind, onSkip);
@@ -110,7 +112,7 @@ async function sourcesOfKind(
   return kept;
 }
 
-function refused(name: string, cause: string): Entry<never> {
+function refused(name: string, cause: string): FileEntry<never> {
   return { name, load: () => Promise.reject(new InputError(`${name}: ${cause}`)) };
 }
 

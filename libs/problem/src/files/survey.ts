@@ -15,6 +15,7 @@ export interface Survey {
   fault?: InputError;
 }
 
+/** The uid and a telling key nearly always lie within this much, so a batch is listed without reading its files whole. */
 const START_BYTES = 2 ** 14;
 const TELLING_KEYS = new Map<string, Kind>([
   ['points_x', 'instance'],

@@ -9,11 +9,11 @@ import {
 } from '@flipcenter/geometry';
 import type { Instance } from '../instance';
 import { asDoubles, asWritten, type Coordinates, type ScaledPoints } from './coordinates';
-import type { Cells } from './edge-list';
+import type { EdgesOrTriangles } from './edge-list';
 import { InputError } from './input-error';
 
 /** A triangulation as a file lists it, not yet checked. */
-export interface Listed extends Cells {
+export interface Listed extends EdgesOrTriangles {
   /** Stands for it in errors. */
   readonly place: string;
   readonly numberOf?: Numbering;

@@ -1,6 +1,6 @@
 import type { Triangulation } from '@flipcenter/geometry';
 import type { Random } from '../random';
-import { Constrained } from './constrained';
+import { ConstrainedTriangulation } from './constrained-triangulation';
 
 /** A walk of random flips. Tries at edges that cannot be flipped count too. */
 export function randomWalk(start: Triangulation, triesPerEdge: number, random: Random): Triangulation {
@@ -16,8 +16,8 @@ export function randomWalk(start: Triangulation, triesPerEdge: number, random: R
 /** The number of segments tried, fitted to the challenge's `rirs` instances of 500 to 5,000 points. */
 const segmentTries = (count: number): number => Math.min(2 * count * count, Math.max(1_200_000, 100 * count));
 
-/** After t tries, hardly any segment longer than REACH · t^(−1/4) times the points' extent still fits. */
-const REACH = 10;
+/** After t tries, hardly any segment longer than LONGEST_FIT · t^(−1/4) times the points' extent still fits. */
+const LONGEST_FIT = 10;
 
 /**
  * Draws segments between random points, and keeps each that crosses no earlier one. The first are long, and the
@@ -26,8 +26,8 @@ const REACH = 10;
 export function randomSegments(start: Triangulation, random: Random): Triangulation {
   const { count, x, y } = start.points;
   const extent = x.reduce((a, b) => Math.max(a, b)) - x.reduce((a, b) => Math.min(a, b));
-  const limit = (REACH * extent) ** 4;
-  const result = new Constrained(start.clone());
+  const limit = (LONGEST_FIT * extent) ** 4;
+  const result = new ConstrainedTriangulation(start.clone());
   for (let tried = 0, tries = segmentTries(count); tried < tries; tried++) {
     const u = random.below(count);
     const v = random.below(count);
@@ -46,7 +46,7 @@ export function needles(start: Triangulation, random: Random): Triangulation {
     const [u, v] = [random.below(count), random.below(count)];
     return { u, v, squared: (x[u] - x[v]) ** 2 + (y[u] - y[v]) ** 2 };
   });
-  const result = new Constrained(start.clone());
+  const result = new ConstrainedTriangulation(start.clone());
   for (const { u, v } of segments.sort((a, b) => b.squared - a.squared)) if (u !== v) result.tryInsert(u, v);
   return result.triangulation;
 }

@@ -1,7 +1,7 @@
 import { counted } from '../counted';
 import type { Coordinates } from '../files/coordinates';
 import { readFields, type FieldReaders } from '../files/document';
-import { readCells, refuseCountingFromOne, type Cells } from '../files/edge-list';
+import { readEdgesOrTriangles, refuseCountingFromOne, type EdgesOrTriangles } from '../files/edge-list';
 import { InputError } from '../files/input-error';
 import { JsonReader } from '../files/json-reader';
 import { pointReaders, pointsIn } from '../files/point-fields';
@@ -9,8 +9,8 @@ import type { Mesh } from './mesh';
 
 const readers: FieldReaders = {
   ...pointReaders,
-  triangles: (json) => readCells(json, 'triangles', 3),
-  edges: (json) => readCells(json, 'edges', 2),
+  triangles: (json) => readEdgesOrTriangles(json, 'triangles', 3),
+  edges: (json) => readEdgesOrTriangles(json, 'edges', 2),
   triangulations: (json) => json.skip(1),
   flips: (json) => json.skip(1),
 };
@@ -21,8 +21,8 @@ const readers: FieldReaders = {
  */
 export function parseJsonMesh(text: Uint8Array, name: string, known?: Coordinates): Mesh {
   const fields = fieldsOf(text, name);
-  const cells = (fields.triangles ?? fields.edges) as Cells | undefined;
-  if (!cells) {
+  const list = (fields.triangles ?? fields.edges) as EdgesOrTriangles | undefined;
+  if (!list) {
     const kind = 'flips' in fields ? 'a solution' : 'triangulations' in fields ? 'an instance' : undefined;
     const cause = kind
       ? `this is ${kind}, and one triangulation is needed`
@@ -32,33 +32,33 @@ export function parseJsonMesh(text: Uint8Array, name: string, known?: Coordinate
   const coordinates = pointsIn(fields, name) ?? known;
   if (!coordinates) throw new InputError(`${name}: "points" is missing`);
   const count = coordinates.x.length;
-  refuseCountingFromOne(cells, count, name);
-  const stray = cells.indices.find((index) => index < 0 || index >= count);
+  refuseCountingFromOne(list, count, name);
+  const stray = list.indices.find((index) => index < 0 || index >= count);
   if (stray !== undefined) {
     throw new InputError(
       `${name}: point index ${stray} is out of range for ${counted(count, 'point')}; indices start at 0`,
     );
   }
-  return { name, coordinates, ...cells, firstNumber: 0 };
+  return { name, coordinates, ...list, firstNumber: 0 };
 }
 
 /** Whether JSON is meant as one triangulation, rather than as a solution or an instance. */
 export function isJsonMesh(text: Uint8Array, name: string): boolean {
   const json = new JsonReader(text, name);
   if (!json.atObject()) return true;
-  let listsCells = false;
+  let hasList = false;
   for (const key of json.keys()) {
     if (key === 'flips') return false;
-    listsCells ||= key === 'triangles' || key === 'edges';
+    hasList ||= key === 'triangles' || key === 'edges';
     json.skip(1);
   }
-  return listsCells;
+  return hasList;
 }
 
 function fieldsOf(text: Uint8Array, name: string): Record<string, unknown> {
   const json = new JsonReader(text, name);
   if (json.atObject()) return readFields(text, name, readers);
-  const cells = readCells(json, 'the triangulation');
+  const list = readEdgesOrTriangles(json, 'the triangulation');
   json.end();
-  return cells.corners === 3 ? { triangles: cells } : { edges: cells };
+  return list.corners === 3 ? { triangles: list } : { edges: list };
 }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { StrategyRegistry } from '../wiring/registry';
-import { optionsPage, profileJsonSchema } from './reference';
+import { optionsPage, profileJsonSchema } from './manual';
 
 const registry = await StrategyRegistry.load();
 

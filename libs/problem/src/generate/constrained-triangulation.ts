@@ -1,7 +1,7 @@
 import { flipWithLabels, nextCorner, NONE, previousCorner, type Triangulation } from '@flipcenter/geometry';
 
 /** A triangulation into which segments are forced, each to stay for good. */
-export class Constrained {
+export class ConstrainedTriangulation {
   /** Whether the edge that each corner faces must stay. */
   private readonly fixed: Int32Array;
   /** The corners that the last walk passed through, in order. */
