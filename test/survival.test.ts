@@ -50,7 +50,8 @@ it('saves gains while it runs, and goes on from them after kill -9', async () =>
   const { stdout } = await flipcenter(solve('--strategy', 'greedy', '--steps', 1));
   expect(left.valid).toBe(true);
   expect(JSON.parse(stdout).objective).toBe(left.objective);
-  expect(readdirSync(out)).toEqual([name]);
+  // The kill may come between the rename and the release of the lock, which stays until a run has something to write.
+  expect(readdirSync(out).filter((file) => file !== `${name}.lock`)).toEqual([name]);
 });
 
 it('fails clearly when the disk takes no more, and leaves the old solution whole', async () => {
