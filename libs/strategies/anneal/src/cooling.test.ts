@@ -1,7 +1,7 @@
 import { Ensemble, Lockstep } from '@flipcenter/annealing';
 import { ensembleOf } from '@flipcenter/annealing/testing';
 import { greedySolution } from '@flipcenter/paths';
-import { compactPath, generateInstance, lengthsOf, objectiveOf } from '@flipcenter/problem';
+import { compactPath, generateInstance, objectiveOf } from '@flipcenter/problem';
 import { expect, it, vi } from 'vitest';
 import { cool } from './cooling';
 import { options } from './options';
@@ -47,14 +47,11 @@ it('offers gains on the way, each with every flip in its earliest round', () => 
 
 it('lets a member of a team that holds no path take part', () => {
   const { search } = ensembleOf(instance).lockstep;
-  const others = lengthsOf(search.best()).map(() => [search.best().paths[0]]);
-  const team = {
-    rank: 8,
-    size: 9,
-    sum: vi.fn((values, count) => count > 3 && values.fill(9, 0, count)),
-    gather: (own) => (typeof own === 'number' ? [own] : [...others, own]),
-  };
+  // The other members report a weight or a price of 9 for each triangle and each candidate.
+  const sum = vi.fn((values, count) => count > 3 && values.fill(9, 0, count));
+  const team = { rank: 8, size: 9, sum, gather: (own) => [own] };
   const ensemble = new Ensemble(new Lockstep(search, team), search.best(), 4);
+  vi.spyOn(ensemble, 'offer').mockReturnValue();
   cool(ensemble, 2, defaults);
   expect(ensemble.paths).toEqual([]);
   expect(team.sum.mock.calls.filter(([, count]) => count > 3).length).toBe(
