@@ -1,7 +1,8 @@
+import { FlipGraph, Repair } from '@flipcenter/annealing';
 import { ensembleOf } from '@flipcenter/annealing/testing';
 import { lengthsOf, verify } from '@flipcenter/problem';
 import { BruteForce, smallInstance } from '@flipcenter/problem/testing';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { options } from './options';
 import { Squeezing } from './squeezing';
 
@@ -56,4 +57,15 @@ it('undoes the attempt in which the search stops, and offers what it had', () =>
     expect(search.upperBound()).toBeLessThanOrEqual(states.at(-1).least);
     expect(ensemble.paths.map(({ weights }) => weights.target)).toEqual(lengthsOf(ensemble.solution()));
   }
+});
+
+it('starts each attempt with no penalty left of the last one, after a roll-back too', () => {
+  const [run, rollBack] = [vi.spyOn(Repair.prototype, 'run'), vi.spyOn(FlipGraph.prototype, 'rollBack')];
+  onTestFinished(() => vi.restoreAllMocks());
+  const penalized = () => run.mock.contexts[0]?.penalties.some(({ ends }) => ends.length > 0);
+  squeeze(smallInstance('scattered', 60, 6), 30, {
+    patience: 2,
+    enough: () => void expect(penalized()).toBeFalsy(),
+  });
+  expect(rollBack).toHaveBeenCalled();
 });
