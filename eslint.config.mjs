@@ -33,7 +33,7 @@ const mayImport = {
   paths: [...base, 'strategy', 'reach', 'sat', 'encodings'],
   encodings: [...engines, 'encodings'],
   strategies: [...engines, 'encodings', 'strategies'],
-  // The checker of bounds must share no search code with `reach`.
+  // The checker of bounds shares no code with the search. Of `strategy` it may take only types: see below.
   certificate: [...base, 'strategy', 'sat'],
   race: [...base, 'strategy'],
   report: base,
@@ -65,6 +65,27 @@ export default typescript.config(
     files: ['**/*.ts'],
     ignores: ['**/*.test.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['libs/certificate/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              group: ['@flipcenter/strategy'],
+              allowTypeImports: true,
+              message: 'The checker takes only types from the search.',
+            },
+          ],
+        },
+      ],
+      // `import { type Fact }` would still load the module, and so would `import()`.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+      'no-restricted-syntax': ['error', 'ImportExpression'],
+    },
   },
   // Nx loads generators with `require`.
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },

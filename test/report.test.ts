@@ -40,6 +40,7 @@ it.each([
     1,
     'invalid: facts[0]: it states that inputs 0 and 1',
   ],
+  [{ ...certificate, instance_fingerprint: 'f00d' }, 1, 'invalid: it was written for another instance'],
   ['{', 2, 'this is not JSON'],
 ])('writes no report for a wrong certificate, case %#', async (content, expected, cause) => {
   const { status, stderr, out } = await report(content);

@@ -1,6 +1,6 @@
-import { InputError } from '@flipcenter/problem';
+import { generateInstance, InputError } from '@flipcenter/problem';
 import { expect, it } from 'vitest';
-import { certificateText, parseCertificate, type Certificate } from './certificate';
+import { certificateText, checkCertificate, parseCertificate, type Certificate } from './certificate';
 
 const window = [4, 0, 9];
 const certificate: Certificate = {
@@ -45,4 +45,17 @@ it.each([
 ])('names the place of damage %#', (damaged, message) => {
   expect(() => parseCertificate(damaged, 'c.json')).toThrow(InputError);
   expect(() => parseCertificate(damaged, 'c.json')).toThrow(message);
+});
+
+it('checks facts of format 1, which have a window or no hint at all', async () => {
+  const released = `{"content_type":"flipcenter_certificate","format":1,"instance_uid":"rirs-90-8-seed5","lower_bound":16,
+    "windows":[[6,43,87,86,37,59,31,36,42,57,3,82,11,14,80,12,69,70,8,84,21,53]],
+    "facts":[
+      {"kind":"pair","inputs":[0,1],"distance":11,"method":"narrowing","window":0},
+      {"kind":"pair","inputs":[0,3],"distance":12,"method":"narrowing"},
+      {"kind":"pair","inputs":[1,3],"distance":8,"method":"narrowing"}]}`;
+  const instance = generateInstance('rirs', { points: 90, inputs: 8, seed: 5 });
+  const verdictOn = (content: string) => checkCertificate(instance, parseCertificate(content, 'c.json'));
+  expect(await verdictOn(released)).toEqual({ valid: true, lowerBound: 16 });
+  expect((await verdictOn(released.replace('"distance":11', '"distance":14'))).valid).toBe(false);
 });

@@ -1,43 +1,93 @@
-import { Random } from '@flipcenter/problem';
-import { BruteForce, smallInstance, tinyInstances } from '@flipcenter/problem/testing';
+import { memoryBudget, Random, type Instance, type Memory } from '@flipcenter/problem';
+import {
+  BruteForce,
+  FAMILIES,
+  familyInstance,
+  smallInstance,
+  tinyInstances,
+} from '@flipcenter/problem/testing';
 import { defaultSolver } from '@flipcenter/sat';
-import { refutes, type Core, type Fact } from '@flipcenter/strategy';
+import type { Core, Fact, PairBound, Root } from '@flipcenter/strategy';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
-import { checkBound } from './check-bound';
-import { leastTotal } from './check-total';
+import { describe, expect, it } from 'vitest';
+import { checkBound, type CheckProgress, type CheckSettings } from './check-bound';
 import { LocalChecker } from './checker';
 import { meetInOneRound } from './facts/one-round';
-import { strongest } from './strongest';
 
 const solver = defaultSolver();
-
-it('accepts a core exactly when breadth-first search refutes it, whatever its window', async () => {
-  const property = fc.asyncProperty(tinyInstances({ minInputs: 2 }), fc.nat(), async (instance, seed) => {
-    const random = new Random(seed);
-    const truth = new BruteForce(instance);
-    const inputs = [...instance.inputs.keys()];
-    const window = random.shuffle([...instance.points.x.keys()]).slice(random.below(4));
-    for (const lengths = inputs.map(() => 0); ; lengths[random.below(inputs.length)]++) {
-      const core: Core = { kind: 'core', inputs, lengths, method: 'sat', window };
-      const possible = truth.allows(lengths);
-      expect((await checkBound(instance, 1, [core], solver)).valid).toBe(!possible);
-      if (possible) break;
-    }
-  });
-  await fc.assert(property, { seed: 2, numRuns: 60 });
+const pairOf = (distance: number, hints = {}): PairBound => ({
+  kind: 'pair',
+  inputs: [0, 1],
+  distance,
+  method: 'narrowing',
+  ...hints,
 });
 
-it('accepts the distance of a pair, and not one more', async () => {
-  const property = fc.asyncProperty(tinyInstances({ minInputs: 2 }), async (instance) => {
-    const exact = new BruteForce(instance).distance(instance.inputs[0], instance.inputs[1]);
-    for (const distance of [exact, exact + 1]) {
-      const pair: Fact = { kind: 'pair', inputs: [0, 1], distance, method: 'narrowing' };
-      expect((await checkBound(instance, distance, [pair])).valid).toBe(distance === exact);
+function rootsOf({ inputs }: Instance): Root[] {
+  return inputs.flatMap(({ vertex, triangleCount }, input) =>
+    Array.from({ length: triangleCount }, (_, t): Root => ({
+      input,
+      triangle: [vertex[3 * t], vertex[3 * t + 1], vertex[3 * t + 2]],
+    })),
+  );
+}
+
+describe.each(FAMILIES)('on points of the family %s', (family) => {
+  it('accepts a core exactly when breadth-first search refutes it, and no false one with any hints', async () => {
+    for (let seed = 0; seed < 4; seed++) {
+      const instance = familyInstance(family, 8, 2 + (seed % 3), seed);
+      const [random, truth] = [new Random(seed), new BruteForce(instance)];
+      const inputs = [...instance.inputs.keys()];
+      const window = random.shuffle([...instance.points.x.keys()]).slice(random.below(4));
+      const core = {
+        kind: 'core',
+        inputs,
+        lengths: inputs.map(() => 0),
+        method: 'sat',
+        window,
+      } satisfies Core;
+      for (; !truth.allows(core.lengths); core.lengths[random.below(inputs.length)]++)
+        expect(await checkBound(instance, 1, [core], solver)).toEqual({ valid: true, lowerBound: 1 });
+      for (const root of [undefined, ...rootsOf(instance)]) {
+        const hints = {
+          root,
+          horizon: [undefined, random.below(5)][random.below(2)],
+          window: [undefined, window][random.below(2)],
+        };
+        expect((await checkBound(instance, 1, [{ ...core, ...hints }], solver)).valid).toBe(false);
+      }
     }
   });
-  await fc.assert(property, { seed: 3, numRuns: 40 });
+
+  it('accepts the distance of a pair, and not one more with any split', async () => {
+    for (let seed = 0; seed < 4; seed++) {
+      const instance = familyInstance(family, 8, 2, seed);
+      const exact = new BruteForce(instance).distance(instance.inputs[0], instance.inputs[1]);
+      expect((await checkBound(instance, exact, [pairOf(exact)])).valid).toBe(true);
+      for (const split of [undefined, ...Array(exact + 1).keys()])
+        expect((await checkBound(instance, 1, [pairOf(exact + 1, { split })])).valid).toBe(false);
+    }
+  });
 });
+
+it.each([
+  [4, 1, 1],
+  [5, 2, 4],
+  [6, 3, 2],
+  [7, 4, 21],
+  [8, 5, 1310],
+  [9, 5, 52],
+  [10, 6, 6945],
+  [11, 6, 491],
+])(
+  'accepts the greatest distance in a polygon of %i points, which is %i, and not one more',
+  async (points, distance, seed) => {
+    const instance = smallInstance('convex', points, 2, seed);
+    const passes = async (claimed: number) =>
+      (await checkBound(instance, 1, [pairOf(claimed, { method: 'sat' })], solver)).valid;
+    expect([await passes(distance), await passes(distance + 1)]).toEqual([true, false]);
+  },
+);
 
 it('decides lengths of 0 and 1 as breadth-first search does', () => {
   const property = fc.property(tinyInstances({ maxPoints: 6 }), fc.nat(7), (instance, zero) => {
@@ -60,33 +110,82 @@ it('needs the solver for a core that survives narrowing', async () => {
   expect((await checkBound(instance, 1, [{ ...core, method: 'narrowing' }], solver)).valid).toBe(false);
 });
 
-it('refuses absurd facts at once', async () => {
-  const instance = smallInstance('scattered', 8, 2);
-  const pair: Fact = { kind: 'pair', inputs: [0, 1], distance: 1e9, method: 'narrowing' };
-  expect(await checkBound(instance, 1e9, [pair])).toMatchObject({ error: expect.stringMatching(/rounds/) });
-  expect(await checkBound(instance, 1e9, [])).toMatchObject({ error: expect.stringMatching(/only 0/) });
-  const stray: Fact = { ...pair, inputs: [0, 2] };
-  expect(await checkBound(instance, 1, [stray])).toMatchObject({
-    error: expect.stringMatching(/among the 2/),
+describe('before any work', () => {
+  const instance = smallInstance('scattered', 8, 3);
+  const [root] = rootsOf(instance);
+  const [a, b, c] = root.triangle;
+  const core: Core = { kind: 'core', inputs: [0, 1], lengths: [2, 2], method: 'narrowing' };
+
+  it.each<[number, Fact[], RegExp, CheckSettings?]>([
+    [1e9, [pairOf(1e9)], /no path of more than 250 rounds/],
+    [1, [pairOf(300, { split: 10 })], /no path of more than 250 rounds/],
+    [1, [{ ...core, lengths: [2, 251] }], /no path of more than 250 rounds/],
+    [1, [{ ...core, horizon: 251 }], /no path of more than 250 rounds/],
+    [1, [pairOf(3, { split: 3 })], /has the split 3, which is not from 0 to 2/],
+    [1, [{ ...core, lengths: [2, -1] }], /no natural number/],
+    [1, [pairOf(2.5)], /no natural number/],
+    [NaN, [], /no natural number/],
+    [1e9, [], /only 0/],
+    [1, [{ ...core, inputs: [0, 3] }], /not among the 3/],
+    [1, [pairOf(2, { inputs: [1, 1] })], /names an input twice/],
+    [1, [{ ...core, lengths: [2] }], /one length for each input/],
+    [1, [{ ...core, inputs: [], lengths: [] }], /one length for each input/],
+    [1, [{ ...core, window: [0, 8] }], /the point 8, which is out of range for 8 points/],
+    [1, [{ ...core, root: { ...root, input: 2 } }], /root in input 2, which is not one of its inputs/],
+    [1, [{ ...core, root: { input: 0, triangle: [a, c, b] } }], /no counterclockwise triangle of input 0/],
+    [1, [{ ...core, root: { input: 0, triangle: [a, b, b] } }], /no counterclockwise triangle of input 0/],
+    [1, [core], /is false: their paths in the solution have the lengths 2, 1/, { lengths: [2, 1, 9] }],
+    [13, [], /the solution has the objective 12/, { lengths: [2, 1, 9] }],
+  ])('refuses case %#', async (bound, facts, message, settings) => {
+    const checker = new LocalChecker(instance, undefined);
+    checker.grow = checker.checkFact = () => Promise.reject(new Error('it has begun to work'));
+    const verdict = await checkBound(instance, bound, facts, undefined, { ...settings, checkers: [checker] });
+    expect(verdict).toEqual({ valid: false, error: expect.stringMatching(message) });
   });
 });
 
-it('finds the least total that plain enumeration finds, from the strongest facts alone', async () => {
-  const checkers = [new LocalChecker(smallInstance('convex', 5, 5), undefined)];
-  const anyFact = fc
-    .tuple(fc.shuffledSubarray([0, 1, 2, 3, 4], { minLength: 2, maxLength: 4 }), fc.nat(80), fc.boolean())
-    .map(([inputs, digits, isPair]): Fact => {
-      const method = 'narrowing';
-      if (isPair) return { kind: 'pair', inputs: [inputs[0], inputs[1]], distance: digits % 4, method };
-      return { kind: 'core', inputs, lengths: inputs.map((_, k) => Math.floor(digits / 3 ** k) % 3), method };
-    });
-  const vectors = Array.from({ length: 4 ** 5 }, (_, code) =>
-    [0, 2, 4, 6, 8].map((bit) => (code >> bit) & 3),
+describe('with all pairs of six inputs', () => {
+  const instance = familyInstance('scattered', 150, 6);
+  const facts = [0, 1, 2, 3, 4, 5].flatMap((j) =>
+    [...Array(j).keys()].map((i) => pairOf(7, { inputs: [i, j] })),
   );
-  const property = fc.asyncProperty(fc.array(anyFact, { maxLength: 14 }), async (facts) => {
-    const standing = vectors.filter((vector) => !facts.some((fact) => refutes(fact, vector)));
-    const least = Math.min(...standing.map((vector) => vector.reduce((a, b) => a + b)));
-    expect(await leastTotal(strongest(facts), Infinity, checkers)).toBe(least);
+  const proved = { valid: true, lowerBound: 23 };
+
+  it('shares the work among checkers, and reports its progress', async () => {
+    const checkers = [0, 1, 2].map(() => new LocalChecker(instance, undefined));
+    const reports: CheckProgress[] = [];
+    expect(
+      await checkBound(instance, 23, facts, undefined, {
+        checkers,
+        onProgress: (report) => reports.push(report),
+      }),
+    ).toEqual(proved);
+    expect(reports.slice(0, 15)).toEqual(facts.map((_, k) => ({ stage: 'facts', share: (k + 1) / 15 })));
+    expect(reports.at(-1)).toEqual({ stage: 'total', share: 1 });
+    const oneFalse = facts.with(7, {
+      ...facts[7],
+      distance: 60,
+      root: rootsOf(instance).find(({ input }) => input === facts[7].inputs[0]),
+    });
+    expect(await checkBound(instance, 23, oneFalse, undefined, { checkers })).toMatchObject({
+      error: expect.stringMatching(/distance 60 .* not proved/),
+    });
   });
-  await fc.assert(property, { seed: 5, numRuns: 300 });
+
+  it('takes a few inputs at a time when their spreads do not all fit', async () => {
+    const checker = new LocalChecker(instance, undefined, memoryBudget(Infinity));
+    const grow = checker.grow.bind(checker);
+    let fresh = 0;
+    checker.grow = (task) => ((fresh += Number(!task.from)), grow(task));
+    const memory: Memory = { total: 1e5, free: () => 1e5 };
+    expect(await checkBound(instance, 23, facts, undefined, { memory, checkers: [checker] })).toEqual(proved);
+    expect(fresh).toBeGreaterThan(6);
+  });
+
+  it('says so when nothing fits', async () => {
+    const verdict = await checkBound(instance, 23, facts, undefined, { memory: memoryBudget(1000) });
+    expect(verdict).toMatchObject({
+      error: expect.stringMatching(/cannot be checked: .* would not fit in memory/),
+    });
+  });
 });

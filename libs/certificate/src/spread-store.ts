@@ -5,7 +5,7 @@ import { bytesOf, type Spread } from './facts/spread';
 /** The spreads take at most this share of the memory that was free at the start. The rest is for the checkers. */
 const MEMORY_SHARE = 0.5;
 /** A unit of the work of `Earliest` is taken to cost as much as so many pairs of arcs. More makes spreads longer. */
-const PAIRS_PER_WORK = 300;
+const PAIRS_PER_WORK = 150;
 
 /**
  * Keeps a spread for each input, and decides how far it grows. None of this bears on a verdict.

@@ -73,14 +73,16 @@ export class ShallowTest {
    */
   exitRound(path: number, flip: number, round: number): number {
     const { flips } = this.triangles;
-    const { length } = this.paths[path];
-    while (round < length && this.isAbsent(path, flips.at(flip), round)) round++;
-    const fails =
-      round >= length ||
-      this.isKnownStuck(path, flips.at(flip + 2), round + 1) ||
-      this.isStuck(path, flips.at(flip + 1), round + 1) ||
-      this.isStuck(path, flips.at(flip + 2), round + 1);
-    return fails ? NONE : round;
+    const { length, earliest } = this.paths[path];
+    const partner = flips.at(flip);
+    const one = flips.at(flip + 1);
+    const other = flips.at(flip + 2);
+    for (round = Math.max(round, earliest.notBefore(partner)); round < length; round++) {
+      if (this.isKnownStuck(path, one, round + 1) || this.isKnownStuck(path, other, round + 1)) break;
+      if (this.isAbsent(path, partner, round)) continue;
+      return this.isStuck(path, one, round + 1) || this.isStuck(path, other, round + 1) ? NONE : round;
+    }
+    return NONE;
   }
 
   noteStuck(path: number, triangle: number, round: number): void {

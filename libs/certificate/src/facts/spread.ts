@@ -11,7 +11,14 @@
 //
 // A spread holds every triangle whose earliest round is within its horizon, in all three stars. It never changes, so
 // threads share it.
-import { IntList, NONE, type Points, type Triangulation } from '@flipcenter/geometry';
+import {
+  IntList,
+  nextCorner,
+  NONE,
+  previousCorner,
+  type Points,
+  type Triangulation,
+} from '@flipcenter/geometry';
 import { requireRoom, type Memory } from '@flipcenter/problem';
 import { Room } from './room';
 
@@ -140,57 +147,63 @@ function withTriangles(old: Spread, corners: Int32Array, memory: Memory): Omit<S
   const { from, to, round } = allocate(count, old.from.length + corners.length);
   const start = new Int32Array(new SharedArrayBuffer(4 * (count + 1)));
   const horizon = old.horizon + 1;
-  let size = 0;
-  for (let a = 0; a < count; a++) {
-    const keys = added.keys.subarray(added.start[a], added.start[a + 1]).sort();
-    let arc = old.start[a];
-    for (let k = 0; k <= keys.length; k++) {
-      if (k > 0 && keys[k] === keys[k - 1]) continue;
-      const x = k < keys.length ? Math.floor(keys[k] / count) : count;
+  // By point, the last new arc that ends there.
+  const lastTo = new Int32Array(count).fill(NONE);
+  for (let a = 0, size = 0; a < count; start[++a] = size) {
+    for (let arc = old.start[a], next = added.start[a]; ; next++) {
+      const x = next < added.start[a + 1] ? added.from[next] : count;
       for (const end = old.start[a + 1]; arc < end && old.from[arc] <= x; arc++) {
         from[size] = old.from[arc];
         to[size] = old.to[arc];
         round[size++] = old.round[arc];
       }
       if (x === count) break;
+      const y = added.to[next];
+      if (lastTo[y] >= start[a] && from[lastTo[y]] === x) continue;
+      lastTo[y] = size;
       from[size] = x;
-      to[size] = keys[k] - x * count;
+      to[size] = y;
       round[size++] = horizon;
     }
-    start[a + 1] = size;
   }
-  return {
-    horizon,
-    start,
-    from: from.subarray(0, size),
-    to: to.subarray(0, size),
-    round: round.subarray(0, size),
-  };
+  const cut = <List extends PointArray | Uint8Array>(list: List): List =>
+    list.subarray(0, start[count]) as List;
+  return { horizon, start, from: cut(from), to: cut(to), round: cut(round) };
 }
 
-/** The arcs of some triangles by star, each x → y as the key x · count + y. */
-function starsOf(
-  corners: Int32Array,
-  count: number,
-): { start: Int32Array; keys: Uint32Array | Float64Array } {
+/** The arcs of some triangles by star, sorted by `from`. */
+function starsOf(corners: Int32Array, count: number): Pick<Spread, 'start' | 'from' | 'to'> {
   const start = new Int32Array(count + 1);
   for (let c = 0; c < corners.length; c++) start[corners[c] + 1]++;
   for (let a = 0; a < count; a++) start[a + 1] += start[a];
-  const free = start.slice();
-  const keys = count <= 2 ** 16 ? new Uint32Array(corners.length) : new Float64Array(corners.length);
-  for (let c = 0; c < corners.length; c += 3) {
-    const [a, x, y] = [corners[c], corners[c + 1], corners[c + 2]];
-    keys[free[a]++] = x * count + y;
-    keys[free[x]++] = y * count + a;
-    keys[free[y]++] = a * count + x;
+  const [unsorted, from, to] = [2, 1, 1].map((size) => new (pointArrayFor(count))(size * corners.length));
+  let free = start.slice();
+  for (let c = 0; c < corners.length; c++) {
+    const at = 2 * free[corners[c]]++;
+    unsorted[at] = corners[nextCorner(c)];
+    unsorted[at + 1] = corners[previousCorner(c)];
   }
-  return { start, keys };
+  // The arc y → a in the star of x is the arc x → y in that of a. Taking the x in order sorts all stars.
+  free = start.slice();
+  for (let x = 0; x < count; x++) {
+    for (let arc = start[x]; arc < start[x + 1]; arc++) {
+      const at = free[unsorted[2 * arc + 1]]++;
+      from[at] = x;
+      to[at] = unsorted[2 * arc];
+    }
+  }
+  return { start, from, to };
 }
 
 function allocate(pointCount: number, arcs: number): Pick<Spread, 'from' | 'to' | 'round'> {
-  const points = (): PointArray =>
-    pointCount <= 2 ** 16
-      ? new Uint16Array(new SharedArrayBuffer(2 * arcs))
-      : new Int32Array(new SharedArrayBuffer(4 * arcs));
-  return { from: points(), to: points(), round: new Uint8Array(new SharedArrayBuffer(arcs)) };
+  const List = pointArrayFor(pointCount);
+  const [from, to] = [0, 1].map(() => new List(new SharedArrayBuffer(List.BYTES_PER_ELEMENT * arcs)));
+  return { from, to, round: new Uint8Array(new SharedArrayBuffer(arcs)) };
+}
+
+function pointArrayFor(count: number): {
+  new (source: number | SharedArrayBuffer): PointArray;
+  BYTES_PER_ELEMENT: number;
+} {
+  return (count <= 2 ** 16 ? Uint16Array : Int32Array) as never;
 }
