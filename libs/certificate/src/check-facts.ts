@@ -15,22 +15,23 @@ export async function checkFacts(
   memory: Memory,
   onProgress: (share: number) => void,
 ): Promise<string | undefined> {
-  const store = new SpreadStore(memory);
+  const store = new SpreadStore(memory, checkers);
   const factsLeft: number[] = [];
   for (const input of facts.flatMap((fact) => fact.inputs)) factsLeft[input] = (factsLeft[input] ?? 0) + 1;
 
   async function doubtOf(fact: Fact, checker: Checker): Promise<string | undefined> {
-    for (let hasForgotten = false; ;) {
-      const outcome = await checker.checkFact({ fact, ...(await store.take(fact.inputs, checker)) });
-      store.charge(fact.inputs, outcome.work);
+    const { inputs } = fact;
+    for (let shortages = 0; ;) {
+      const { spreads, allowances } = await store.take(inputs, checker);
+      const outcome = await checker.checkFact({ fact, spreads, allowances });
+      store.charge(inputs, outcome.work);
       if (outcome.kind === 'proved') return undefined;
       if (outcome.kind === 'doubted') return outcome.doubt;
-      if (outcome.kind === 'wants spread') await store.grow(outcome.input, checker, fact.inputs);
-      else if (hasForgotten) throw new TooLargeError(outcome.message);
-      else {
-        await Promise.all(checkers.map((each) => each.forget()));
-        hasForgotten = true;
-      }
+      if (outcome.kind === 'wants spread')
+        await store.grow(outcome.input, spreads[inputs.indexOf(outcome.input)], checker, inputs);
+      // After a first lack of memory the checkers give up what they keep, and after a second the other spreads go too.
+      else if (++shortages <= 2) await store.reclaim(shortages === 2 ? inputs : undefined);
+      else throw new TooLargeError(outcome.message);
     }
   }
 

@@ -1,4 +1,11 @@
-import { hasRoom, machineMemory, TooLargeError, type Instance, type Memory } from '@flipcenter/problem';
+import {
+  collectGarbage,
+  MEGABYTE,
+  machineMemory,
+  TooLargeError,
+  type Instance,
+  type Memory,
+} from '@flipcenter/problem';
 import type { Solver } from '@flipcenter/sat';
 import type { Fact } from '@flipcenter/strategy';
 import { FactChecker } from './facts/check-fact';
@@ -22,19 +29,21 @@ export type FactOutcome =
 export interface SpreadTask {
   readonly input: number;
   readonly from: Spread | undefined;
-  readonly horizon: number;
 }
 
 /** The three kinds of work of a check. Tasks and results are plain data, so a checker may run on another thread. */
 export interface Checker {
   /** `work` is what each input of the fact has used of its allowance. */
   checkFact(task: FactTask): Promise<FactOutcome & { readonly work: readonly number[] }>;
-  /** Grows a spread to the horizon, or as far as the memory allows. Undefined when not even the first one fits. */
+  /** The next spread of an input, or undefined when it does not fit in memory. */
   grow(task: SpreadTask): Promise<Spread | undefined>;
   search(task: Search): Promise<Omit<Search, 'group'>>;
   /** Gives up what it keeps only to save time. */
   forget(): Promise<void>;
 }
+
+/** Facts with other roots need other triangles, so keeping more of them between two facts gains little. */
+const MOST_KEPT_BYTES = 250 * MEGABYTE;
 
 /** A checker on this thread. */
 export class LocalChecker implements Checker {
@@ -47,6 +56,7 @@ export class LocalChecker implements Checker {
   ) {}
 
   async checkFact({ fact, spreads, allowances }: FactTask): Promise<FactOutcome & { work: number[] }> {
+    if (this.facts && this.facts.room.bytes > MOST_KEPT_BYTES) await this.forget();
     const facts = (this.facts ??= new FactChecker(this.instance, this.solver, this.memory));
     const inputs = fact.inputs.map((input) => facts.earliestOf(input));
     inputs.forEach((earliest, k) =>
@@ -57,16 +67,14 @@ export class LocalChecker implements Checker {
     return { ...outcome, work: inputs.map(({ work }) => work) };
   }
 
-  async grow({ input, from, horizon }: SpreadTask): Promise<Spread | undefined> {
+  async grow({ input, from }: SpreadTask): Promise<Spread | undefined> {
     const { instance, memory } = this;
-    let spread = from;
     try {
-      spread ??= firstSpread(instance.inputs[input], memory);
-      while (spread.horizon < horizon) spread = nextSpread(spread, instance.points, memory);
+      return from ? nextSpread(from, instance.points, memory) : firstSpread(instance.inputs[input], memory);
     } catch (error) {
-      if (!(error instanceof TooLargeError)) throw error;
+      if (error instanceof TooLargeError) return undefined;
+      throw error;
     }
-    return spread;
   }
 
   async search(task: Search): Promise<Omit<Search, 'group'>> {
@@ -75,8 +83,14 @@ export class LocalChecker implements Checker {
 
   async forget(): Promise<void> {
     this.facts = undefined;
-    hasRoom(this.memory, this.memory.total);
+    collectAll();
   }
+}
+
+/** V8 frees dead arrays in the background, and the second collection waits for that. */
+export function collectAll(): void {
+  collectGarbage();
+  collectGarbage();
 }
 
 function outcomeOf(doubt: string | undefined): FactOutcome {

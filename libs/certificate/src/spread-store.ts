@@ -1,17 +1,21 @@
-import { hasRoom, TooLargeError, wouldNotFit, type Memory } from '@flipcenter/problem';
-import type { Checker } from './checker';
+import { TooLargeError, wouldNotFit, type Memory } from '@flipcenter/problem';
+import { collectAll, type Checker } from './checker';
 import { bytesOf, type Spread } from './facts/spread';
 
 /** The spreads take at most this share of the memory that was free at the start. The rest is for the checkers. */
-const MEMORY_SHARE = 0.5;
+const MEMORY_SHARE = 0.6;
 /** A unit of the work of `Earliest` is taken to cost as much as so many pairs of arcs. More makes spreads longer. */
 const PAIRS_PER_WORK = 150;
+/** A round counts so many times when it pushes out other spreads, which may have to grow again. */
+const PRICE_WHEN_FULL = 8;
+/** While it grows, a spread needs this many times its size. */
+const ROOM_TO_GROW = 2;
 
 /**
- * Keeps a spread for each input, and decides how far it grows. None of this bears on a verdict.
+ * Keeps a spread for each input, and decides how far it grows. None of this bears on what is found true.
  *
  * A spread grows by a round once the work beyond its horizon has cost about as much as that round will. When memory is
- * short, the spreads that were used longest ago go. One that had to go comes back shorter.
+ * short, the spreads that were used longest ago go.
  */
 export class SpreadStore {
   /** In the order of their last use. */
@@ -21,7 +25,10 @@ export class SpreadStore {
   private readonly spent: number[] = [];
   private readonly budget: number;
 
-  constructor(private readonly memory: Memory) {
+  constructor(
+    private readonly memory: Memory,
+    private readonly checkers: readonly Checker[],
+  ) {
     this.budget = MEMORY_SHARE * memory.free();
   }
 
@@ -32,15 +39,17 @@ export class SpreadStore {
   ): Promise<{ spreads: Spread[]; allowances: number[] }> {
     const spreads: Spread[] = [];
     for (const input of inputs) {
-      while (!this.spreads.has(input)) await this.grow(input, checker, []);
+      while (!this.spreads.has(input)) await this.grow(input, undefined, checker, inputs);
       const spread = this.spreads.get(input) as Spread;
       this.spreads.delete(input);
       this.spreads.set(input, spread);
       spreads.push(spread);
     }
-    const allowances = inputs.map((input, k) =>
-      this.growing.has(input) ? Infinity : spreads[k].work / PAIRS_PER_WORK - this.spent[input],
-    );
+    const spare = this.spare();
+    const allowances = spreads.map((spread, k) => {
+      const price = ROOM_TO_GROW * bytesOf(spread) > spare ? PRICE_WHEN_FULL : 1;
+      return (price * spread.work) / PAIRS_PER_WORK - this.spent[inputs[k]];
+    });
     return { spreads, allowances };
   }
 
@@ -48,33 +57,51 @@ export class SpreadStore {
     inputs.forEach((input, k) => (this.spent[input] += work[k]));
   }
 
-  /** Adds a round to the spread of an input, or waits for the checker that does. The spreads in `needed` stay. */
-  grow(input: number, checker: Checker, needed: readonly number[]): Promise<void> {
-    const growth =
-      this.growing.get(input) ??
-      this.addRound(input, checker, needed).finally(() => this.growing.delete(input));
-    this.growing.set(input, growth);
-    return growth;
+  /** Adds a round to a spread, unless another checker has done so or is at it. The spreads of `needed` stay. */
+  async grow(
+    input: number,
+    from: Spread | undefined,
+    checker: Checker,
+    needed: readonly number[],
+  ): Promise<void> {
+    if (!this.growing.has(input) && this.spreads.get(input) === from) {
+      const growth = this.addRound(input, from, checker, needed).finally(() => this.growing.delete(input));
+      this.growing.set(input, growth);
+    }
+    await this.growing.get(input);
   }
 
   drop(input: number): void {
     this.spreads.delete(input);
   }
 
-  private async addRound(input: number, checker: Checker, needed: readonly number[]): Promise<void> {
-    const from = this.spreads.get(input);
-    const horizon = from ? from.horizon + 1 : 0;
-    const fits = !from || this.makeRoom(2 * bytesOf(from), needed);
-    const spread = fits ? await checker.grow({ input, from, horizon }) : from;
-    if (!spread) throw new TooLargeError(wouldNotFit(this.memory, 'the earliest rounds'));
-    this.spreads.set(input, spread);
-    this.spent[input] = spread.horizon < horizon ? -Infinity : 0;
+  /** Frees what the checkers keep, which includes the spreads that were dropped. With `needed`, all others go first. */
+  async reclaim(needed?: readonly number[]): Promise<void> {
+    for (const input of this.spreads.keys()) if (needed && !needed.includes(input)) this.drop(input);
+    await Promise.all(this.checkers.map((checker) => checker.forget()));
+    collectAll();
   }
 
-  private makeRoom(bytes: number, needed: readonly number[]): boolean {
-    const used = (): number => [...this.spreads.values()].reduce((sum, spread) => sum + bytesOf(spread), 0);
-    for (const input of this.spreads.keys())
-      if (used() + bytes > this.budget && !needed.includes(input)) this.spreads.delete(input);
-    return used() + bytes <= this.budget && hasRoom(this.memory, bytes);
+  private async addRound(
+    input: number,
+    from: Spread | undefined,
+    checker: Checker,
+    needed: readonly number[],
+  ): Promise<void> {
+    const bytes = from ? ROOM_TO_GROW * bytesOf(from) : 0;
+    for (const other of this.spreads.keys())
+      if (bytes > this.spare() && !needed.includes(other)) this.drop(other);
+    let spread: Spread | undefined;
+    if (!from || bytes <= this.spare()) {
+      spread = await checker.grow({ input, from });
+      if (!spread) spread = await this.reclaim().then(() => checker.grow({ input, from }));
+    }
+    if (!spread && !from) throw new TooLargeError(wouldNotFit(this.memory, 'the earliest rounds'));
+    if (spread) this.spreads.set(input, spread);
+    this.spent[input] = spread ? 0 : -Infinity;
+  }
+
+  private spare(): number {
+    return [...this.spreads.values()].reduce((left, spread) => left - bytesOf(spread), this.budget);
   }
 }
