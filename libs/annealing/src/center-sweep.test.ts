@@ -22,7 +22,6 @@ it('takes only flips that gain on all paths together, and no two of a sweep on o
     touched.push(...sides(corner));
     flip(corner);
   });
-  for (const path of paths) path.reweigh(3);
   for (let sweep = 0; sweep < 10; sweep++) {
     for (const path of paths) path.focus(1);
     centerSweep.focus(paths, 0.01);

@@ -2,6 +2,7 @@ import { triangleOf, type Triangulation } from '@flipcenter/geometry';
 import { centerOf, objectiveOf, shareSolution, type Solution } from '@flipcenter/problem';
 import type { Lockstep } from './lockstep';
 import { graphOfPath, pathOfGraph } from './path/conversion';
+import { flipsByRound } from './path/flip-order';
 import { HotPath } from './path/hot-path';
 import { followCenterFlip } from './path/path-end';
 
@@ -27,14 +28,12 @@ export class Ensemble {
   ) {
     const { instance, random } = lockstep.search;
     this.center = centerOf(instance, start);
-    const paths: HotPath[] = [];
-    for (const i of lockstep.ownInputs()) {
-      paths.push(
-        new HotPath(i, graphOfPath(instance.inputs[i], start.paths[i], this.center), instance.points, random),
-      );
-      paths[paths.length - 1].weights.reset(growth);
-    }
-    this.paths = paths;
+    this.paths = lockstep.ownInputs().map((i) => {
+      const graph = graphOfPath(instance.inputs[i], start.paths[i], this.center);
+      const path = new HotPath(i, graph, instance.points, random);
+      path.weights.reset(growth, flipsByRound(graph));
+      return path;
+    });
   }
 
   flipCenter(corner: number): void {

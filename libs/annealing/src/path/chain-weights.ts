@@ -1,5 +1,6 @@
 import { IntList } from '@flipcenter/geometry';
 import { nodeAt, type FlipGraph } from './flip-graph';
+import { flipsByArcs } from './flip-order';
 import { SinkList } from './sink-list';
 
 /** Weights stop growing here, so that the product of two is still finite. */
@@ -49,28 +50,24 @@ export class ChainWeights {
     this.heavy = new SinkList(graph.triangleCount, (sink) => this.isHeavy(sink));
   }
 
-  /** Computes everything anew for sources and sinks of weight 1, with a growth as near to `wanted` as fits. */
-  reset(wanted: number): void {
+  /**
+   * Computes everything anew for sources and sinks of weight 1, with a growth as near to `wanted` as fits. In
+   * `order`, each flip comes after its producers.
+   */
+  reset(wanted: number, order: Int32Array = flipsByArcs(this.graph)): void {
     const { graph } = this;
     this.growth = Math.max(TOLERANCE, Math.min(wanted, CEILING ** (1 / (this.length() + 4)) / 2));
     this.roundsAreExact = true;
     this.tolerance = TOLERANCE;
     this.negligible = 0;
     this.heavyFrom = Infinity;
-    for (let flip = graph.firstFlip; flip < graph.size; flip++) graph.setMark(flip, 0);
     for (let source = 0; source < graph.triangleCount; source++) {
       graph.setForward(source, 1, 0);
       graph.setBackward(graph.sink(source), 1);
-      this.arrive(nodeAt(graph.output(source, 0)));
     }
-    for (let i = 0; i < queue.length; i++) {
-      const flip = queue.at(i);
-      this.weighForward(flip);
-      this.arrive(nodeAt(graph.output(flip, 0)));
-      this.arrive(nodeAt(graph.output(flip, 1)));
-    }
-    for (let i = queue.length - 1; i >= 0; i--) this.weighBackward(queue.at(i));
-    queue.clear();
+    for (let i = 0; i < order.length; i++) this.weighForward(order[i]);
+    for (let sink = graph.sink(0); sink < graph.firstFlip; sink++) this.weighSink(sink);
+    for (let i = order.length - 1; i >= 0; i--) this.weighBackward(order[i]);
   }
 
   /**
@@ -254,14 +251,6 @@ export class ChainWeights {
 
   private isHeavy(sink: number): boolean {
     return this.graph.forward(sink) * this.graph.backward(sink) >= this.heavyFrom;
-  }
-
-  /** Queues a flip once both its triangles exist. */
-  private arrive(node: number): void {
-    const { graph } = this;
-    if (!graph.isFlip(node)) this.weighSink(node);
-    else if (graph.mark(node) === 0) graph.setMark(node, -1);
-    else queue.push(node);
   }
 
   private forwardFrom(a: number, b: number): number {

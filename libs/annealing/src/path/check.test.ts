@@ -6,6 +6,7 @@ import { ensembleOf } from '../testing';
 import { checkGraph, checkWeights, flipsOf } from './check';
 import { pathOfGraph } from './conversion';
 import { nodeAt } from './flip-graph';
+import { flipsByArcs, flipsByRound } from './flip-order';
 import { Metropolis } from './metropolis';
 
 const GROWTH = 4;
@@ -76,7 +77,7 @@ it.each(cases)('keeps graph and weights true to a replay, on %s points with seed
     operations[random.below(operations.length)]();
     checkGraph(graph, input, ensemble.center);
     checkWeights(weights);
-    if (step % 20 === 0) weights.reset(GROWTH);
+    if (step % 20 === 0) weights.reset(GROWTH, (step % 60 ? flipsByRound : flipsByArcs)(graph));
     if (!weights.roundsAreExact) continue;
     const model = replay(input, pathOfGraph(graph));
     expect([model.end.equals(ensemble.center), model.length]).toEqual([true, weights.length()]);

@@ -2,7 +2,10 @@ import { triangleOf, type Triangulation } from '@flipcenter/geometry';
 import type { Path } from '@flipcenter/problem';
 import { FlipGraph, portOf } from './flip-graph';
 
-/** The graph of a valid path. Its sinks are numbered like the triangles of `center`, where the path ends. */
+/**
+ * The graph of a valid path, with the path's rounds and no weights yet. Its sinks are numbered like the triangles of
+ * `center`, where the path ends.
+ */
 export function graphOfPath(input: Triangulation, path: Path, center: Triangulation): FlipGraph {
   const current = input.clone();
   const { vertex, across, triangleCount } = current;
@@ -11,13 +14,14 @@ export function graphOfPath(input: Triangulation, path: Path, center: Triangulat
     path.reduce((sum, round) => sum + round.length / 2, 0),
   );
   const producer = new Int32Array(triangleCount).map((_, source) => portOf(source, 0));
-  for (const round of path) {
+  for (const [before, round] of path.entries()) {
     for (let i = 0; i < round.length; i += 2) {
       const corner = current.cornerLeftOf(round[i], round[i + 1]);
       const left = triangleOf(corner);
       const right = triangleOf(across[corner]);
       const flip = graph.createFlip();
       graph.define(flip, round[i], round[i + 1], vertex[corner], vertex[across[corner]]);
+      graph.setForward(flip, 1, before + 1);
       graph.link(producer[left], portOf(flip, 0));
       graph.link(producer[right], portOf(flip, 1));
       producer[left] = portOf(flip, 0);

@@ -21,9 +21,9 @@ export function cool(ensemble: Ensemble, epochs: number, options: Options): void
   // Each path does all its sweeps in a row, while its heavy flips are in the cache.
   const runEpoch = (rule: Metropolis): void => {
     for (let i = 0; i < options.centerSweeps; i++) {
-      for (const cooling of paths) {
-        if (i === 0) cooling.focus(options.heavyFlip);
-        for (let j = 0; j < options.pathSweeps; j++) cooling.path.sweep(rule);
+      for (const path of paths) {
+        if (i === 0) path.focus(options.heavyFlip);
+        for (let j = 0; j < options.pathSweeps; j++) path.sweep(rule);
       }
       if (i === 0) centerSweep.focus(paths, options.heavyTriangle);
       centerSweep.sweep();
@@ -43,7 +43,7 @@ export function cool(ensemble: Ensemble, epochs: number, options: Options): void
     const between = (first: number, last: number): number => first * (last / first) ** (stage / (STAGES - 1));
     const stiffness = between(options.firstStiffness, options.lastStiffness);
     const rule = new Metropolis(stiffness, options.flipCost, options.floor, lockstep.search.random);
-    for (const path of paths) path.reweigh(between(options.firstGrowth, options.lastGrowth));
+    for (const path of paths) path.growth = between(options.firstGrowth, options.lastGrowth);
     for (; Math.floor(done() * STAGES) === stage && lockstep.step(); epoch++) {
       runEpoch(rule);
       if (epoch % EPOCHS_PER_OFFER_CHECK === 0 && ensemble.offerIsDue()) offer();
