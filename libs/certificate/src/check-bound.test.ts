@@ -135,6 +135,7 @@ describe('before any work', () => {
     [1, [{ ...core, root: { input: 0, triangle: [a, c, b] } }], /no counterclockwise triangle of input 0/],
     [1, [{ ...core, root: { input: 0, triangle: [a, b, b] } }], /no counterclockwise triangle of input 0/],
     [1, [core], /is false: their paths in the solution have the lengths 2, 1/, { lengths: [2, 1, 9] }],
+    [1, [{ ...core, lengths: [0, 3] }], /is false: their paths in the solution/, { lengths: [2, 1, 9] }],
     [13, [], /the solution has the objective 12/, { lengths: [2, 1, 9] }],
   ])('refuses case %#', async (bound, facts, message, settings) => {
     const checker = new LocalChecker(instance, undefined);

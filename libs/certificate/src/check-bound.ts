@@ -5,6 +5,7 @@ import { checkFacts } from './check-facts';
 import { leastTotal } from './check-total';
 import { LocalChecker, type Checker } from './checker';
 import { objectionTo } from './objection';
+import { withoutIdleInputs } from './solution-lengths';
 import { strongest } from './strongest';
 
 export type BoundVerdict =
@@ -42,7 +43,7 @@ export async function checkBound(
   if (objection !== undefined) return invalid(objection);
 
   const checkers = given.length > 0 ? given : [new LocalChecker(instance, solver, memory)];
-  const needed = strongest(facts);
+  const needed = strongest(lengths ? facts.map((fact) => withoutIdleInputs(fact, lengths)) : facts);
   try {
     const error = await checkFacts(needed, checkers, memory, (share) =>
       onProgress?.({ stage: 'facts', share }),

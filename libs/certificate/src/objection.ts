@@ -2,7 +2,8 @@
 import { NONE } from '@flipcenter/geometry';
 import { counted, type Instance } from '@flipcenter/problem';
 import type { Fact } from '@flipcenter/strategy';
-import { describe, lengthsToRefute, rulesOut } from './meaning';
+import { describe, lengthsToRefute } from './meaning';
+import { isContradicted } from './solution-lengths';
 
 /** The longest path that a check follows. Rounds are stored in bytes. */
 export const MOST_ROUNDS = 250;
@@ -18,7 +19,7 @@ export function objectionTo(
   for (const fact of facts) {
     const objection = badInputs(fact, instance) ?? badRounds(fact) ?? badPlace(fact, instance);
     if (objection !== undefined) return `${describe(fact)} ${objection}`;
-    if (lengths && rulesOut(fact, lengths)) {
+    if (lengths && isContradicted(fact, lengths)) {
       const taken = fact.inputs.map((input) => lengths[input]).join(', ');
       return `${describe(fact)} is false: their paths in the solution have the lengths ${taken}`;
     }

@@ -90,11 +90,11 @@ class Plane {
     return after;
   }
 
-  /** Whether narrowing on the whole plane fails, by the shallow rules alone or by all. */
-  fails(lengths: number[], deep: boolean): boolean {
+  /** Whether narrowing on the whole plane fails, by the shallow rules alone or by all. No center has a `banned` triangle. */
+  fails(lengths: number[], deep: boolean, banned: number[]): boolean {
     const starts = this.instance.inputs.map((input) => this.trianglesOf(input));
     let before = starts.map((start) => this.rounds(start));
-    for (let center = this.all, last = ''; ;) {
+    for (let center = this.all.filter((t) => !banned.includes(t)), last = ''; ;) {
       center = center.filter((t) => lengths.every((length, k) => before[k][t] <= length));
       const central = new Set(center);
       if (deep)
@@ -195,11 +195,12 @@ describe.each(FAMILIES)('on points of the family %s', (family) => {
 });
 
 describe('the tests fail exactly where plain narrowing does', () => {
-  function verdicts(plane: Plane, lengths: number[], random: Random): boolean[] {
+  function verdicts(plane: Plane, lengths: number[], random: Random, banned: number[] = []): boolean[] {
     const { shallow, starts } = plane.test(lengths, random);
+    for (const t of banned) shallow.noteNotCentral(t);
     const isStuck = starts.some(({ path, triangle }) => shallow.isStuck(path, triangle, 0));
     const found = [isStuck, new DeepTest(shallow, () => true).fails(starts)];
-    expect(found).toEqual([plane.fails(lengths, false), plane.fails(lengths, true)]);
+    expect(found).toEqual([plane.fails(lengths, false, banned), plane.fails(lengths, true, banned)]);
     return found;
   }
 
@@ -211,7 +212,22 @@ describe('the tests fail exactly where plain narrowing does', () => {
     }
   });
 
-  // Such lengths are rare. Each rule of the deep test is needed for some of these.
+  it('when more and more triangles are kept out of the center, which makes the deep rules matter', () => {
+    let onlyDeep = 0;
+    for (let seed = 0; seed < 36; seed++) {
+      const random = new Random(seed);
+      const plane = new Plane(familyInstance(seed % 2 ? 'convex' : 'scattered', 10, 1 + (seed % 3), seed));
+      const lengths = plane.instance.inputs.map(() => 3 + random.below(2));
+      const order = random.shuffle([...plane.all]);
+      let found = [false, false];
+      for (let count = 0; !found[1]; count += 8)
+        found = verdicts(plane, lengths, random, order.slice(0, count));
+      onlyDeep += Number(!found[0]);
+    }
+    expect(onlyDeep).toBeGreaterThan(5);
+  });
+
+  // Without bans such lengths are rare.
   it.each([
     [1, [3, 5, 4, 2]],
     [41, [4, 3, 4, 2]],
