@@ -1,16 +1,16 @@
 import { Repair, repairDefaults, type Ensemble } from '@flipcenter/annealing';
 import type { Lookahead } from '@flipcenter/refutation';
 import { memoryOf, refutes, type Search } from '@flipcenter/strategy';
-import { BYTES_PER_LIFE, type ChainSolver, type LateChain } from './chain/chain-solver';
-import { T } from './chain/prices';
+import { BYTES_PER_LIFE, type ChainSolver } from './chain/chain-solver';
+import { lateChains, pointsOfChain, presentLengths, type LateChain } from './late-chains';
 import type { RealisingOptions } from './options';
 
 /** Each level gives a chain so many times the budget of the one before. */
 const LEVEL_GROWTH = 3;
-/** The deep test's work at a level, for each life that the chains get there. */
-const DEEP_WORK_PER_LIFE = T.dw ?? 50;
-/** The solver gets the late chains only when there are at most so many, for each level of effort. */
-const CHAINS_PER_EFFORT = T.cpe ?? 50;
+/** The deep test's work after a level, for each life of that level. This makes the two take about the same time. */
+const DEEP_WORK_PER_LIFE = 30;
+/** The solver gets the late chains only when there are at most so many, for each level. More are too far to go. */
+const CHAINS_PER_LEVEL = 30;
 
 export type Outcome = 'gained' | 'refuted' | 'overtaken' | 'resisted';
 
@@ -18,12 +18,13 @@ export type Outcome = 'gained' | 'refuted' | 'overtaken' | 'resisted';
  * One try to bring the paths of an ensemble within a target.
  *
  * The annealer goes first, since it mends most late chains in microseconds. The solver takes the rest, one at a time
- * and with rising budgets. Between two levels the deep test starts from the chains that resist, which is where an
+ * and with rising budgets. Between two levels the deep test looks where the solver was held up, which is where an
  * impossible target shows. What was mended stays mended, whatever the outcome.
  */
 export class Attempt {
+  /** After `resisted`: the inputs that are to blame. */
+  resisting: number[] = [];
   private factsRead: number;
-  private readonly total: number;
 
   constructor(
     private readonly search: Search,
@@ -34,96 +35,86 @@ export class Attempt {
     private readonly options: RealisingOptions,
   ) {
     this.factsRead = search.facts().length;
-    this.total = target.reduce((sum, length) => sum + length, 0);
   }
 
-  run(effort: number): Outcome {
-    const t0 = performance.now();
-    this.anneal(effort);
-    this.note = `annealed to ${this.lateChains().length} in ${(performance.now() - t0) | 0}`;
-    for (let level = 0; level <= effort + (T.lv ?? 1) && !this.outcome(); level++) {
-      const lives = this.options.lives * LEVEL_GROWTH ** level;
-      const isNear = this.lateChains().length <= CHAINS_PER_EFFORT * (1 + effort);
-      const t1 = performance.now();
-      if (isNear) this.shortenChains(lives, level === effort + (T.lv ?? 1));
-      const t2 = performance.now();
-      if (!this.outcome()) this.testDeep(DEEP_WORK_PER_LIFE * lives, level);
-      this.note += ` | L${level} ${this.lateChains().length} sat ${(t2 - t1) | 0} c${this.solver.conflicts} deep ${(performance.now() - t2) | 0}`;
-      if (!isNear) break;
+  /** With no levels, only the annealer tries. */
+  run(levels: number): Outcome {
+    const { ensemble, search } = this;
+    this.anneal(this.options.patience * (1 + 2 * levels));
+    const annealed = lateChains(ensemble);
+    this.resisting = [...new Set(annealed.map(({ input }) => input))];
+    if (annealed.length > CHAINS_PER_LEVEL * levels) return this.outcome() ?? 'resisted';
+    for (;;) {
+      const outcome = this.outcome();
+      if (outcome) return outcome;
+      const late = lateChains(ensemble);
+      const chain = late[search.random.below(late.length)];
+      this.resisting = [chain.input];
+      if (!this.shortenByLevels(chain, levels)) return this.outcome() ?? 'resisted';
     }
-    return this.outcome() ?? 'resisted';
-  }
-  note = '';
-
-  lateChains(): LateChain[] {
-    return this.ensemble.paths.flatMap(({ input, graph, weights }) =>
-      Array.from(weights.lateSinks().view(), (sink) => ({ input, place: sink - graph.sink(0) })),
-    );
   }
 
   private outcome(): Outcome | undefined {
     const { search, target } = this;
-    const late = this.lateChains();
-    const roundOf = ({ input, place }: LateChain): number => {
-      const { graph } = this.ensemble.paths[input];
-      return graph.round(graph.sink(place));
-    };
-    const lengths = [...target];
-    for (const chain of late) lengths[chain.input] = Math.max(lengths[chain.input], roundOf(chain));
-    if (lengths.reduce((sum, length) => sum + length, 0) < search.upperBound()) return 'gained';
-    if (this.total >= search.upperBound()) return 'overtaken';
-    const facts = search.facts();
-    for (; this.factsRead < facts.length; this.factsRead++)
+    if (sum(presentLengths(this.ensemble)) < search.upperBound()) return 'gained';
+    if (sum(target) >= search.upperBound()) return 'overtaken';
+    for (const facts = search.facts(); this.factsRead < facts.length; this.factsRead++)
       if (refutes(facts[this.factsRead], target)) return 'refuted';
     return undefined;
   }
 
-  /** Repairs for as long as that leaves fewer chains late. */
-  private anneal(effort: number): void {
-    const { ensemble, search, options } = this;
+  /** Repairs, and goes back to the state with the fewest late chains if some stay. */
+  private anneal(patience: number): void {
+    const { ensemble, search } = this;
+    const { paths, center } = ensemble;
+    const savedCenter = center.data.slice();
+    const save = (): void => {
+      for (const { graph } of paths) graph.checkpoint();
+      savedCenter.set(center.data);
+    };
     const repair = new Repair(ensemble, repairDefaults);
-    try {
-      for (
-        let fewest = Infinity;
-        !repair.run(this.target, search.upperBound(), options.patience * (1 + effort));
-      ) {
-        this.lookahead.pace();
-        const count = this.lateChains().length;
-        if (count >= fewest || this.outcome()) break;
-        fewest = count;
-      }
-    } finally {
-      repair.fadePenalties(0);
+    if (repair.run(this.target, search.upperBound(), patience, save)) return repair.fadePenalties(0);
+    center.data.set(savedCenter);
+    for (const { graph, weights } of paths) {
+      graph.rollBack();
+      weights.reset(weights.growth);
     }
   }
 
-  /** Gives each late chain its turn. At the last level, one that resists ends the attempt. */
-  private shortenChains(wantedLives: number, isLast: boolean): void {
-    const { ensemble, search, target } = this;
-    const lives = Math.min(wantedLives, memoryOf(search).free() / 2 / BYTES_PER_LIFE / search.team.size);
-    const budget = { lives, conflicts: (this.options.conflicts * lives) / this.options.lives };
-    const key = ({ input, place }: LateChain): number => input * ensemble.center.triangleCount + place;
-    const resisting = new Set<number>();
-    this.lookahead.refuter.testers.use(Math.max(...target), (tester) => {
-      tester.limits.begin(target);
-      while (!this.outcome() && !(isLast && resisting.size > 0)) {
-        const open = this.lateChains().filter((chain) => !resisting.has(key(chain)));
-        if (open.length === 0) break;
-        const chain = open[search.random.below(open.length)];
-        search.countSolverCall?.();
-        if (!this.solver.shorten(ensemble, tester, chain, budget)) resisting.add(key(chain));
-      }
-    });
+  private shortenByLevels(chain: LateChain, levels: number): boolean {
+    for (let level = 0; level < levels && !this.outcome(); level++) {
+      const lives = this.options.lives * LEVEL_GROWTH ** level;
+      if (this.shorten(chain, lives)) return true;
+      this.testDeep(chain, DEEP_WORK_PER_LIFE * lives, level > 0);
+    }
+    return false;
   }
 
-  /** With the paths as they are for guides, the test starts only from the late chains. */
-  private testDeep(work: number, level: number): void {
-    const { lookahead, target } = this;
-    lookahead.follow(this.ensemble.solution());
-    const result =
-      lookahead.refuter.refuteShallow(target) ??
-      lookahead.refuter.refuteDeep(target, work, { neighbors: level > 1 });
-    if (typeof result !== 'string') this.search.learn(result);
-    else this.note += ` (${result})`;
+  private shorten(chain: LateChain, wantedLives: number): boolean {
+    const { ensemble, search, target, options } = this;
+    const room = memoryOf(search).free() / search.team.size / BYTES_PER_LIFE;
+    const lives = Math.min(wantedLives, Math.max(options.lives, room / 2));
+    const budget = { lives, conflicts: (options.conflicts * wantedLives) / options.lives };
+    search.countSolverCall?.();
+    const done = this.lookahead.refuter.testers.use(Math.max(...target), (tester) => {
+      tester.limits.begin(target);
+      return this.solver.shorten(ensemble, tester, chain, budget);
+    });
+    return done ?? false;
   }
+
+  /** With the paths as they are for guides, the tests start only from the chains that are still late. */
+  private testDeep(chain: LateChain, work: number, neighbors: boolean): void {
+    const { lookahead, ensemble, search, target } = this;
+    const { refuter } = lookahead;
+    const window = new Uint8Array(search.instance.points.count);
+    for (const point of [...this.solver.obstacles, ...pointsOfChain(ensemble, chain)]) window[point] = 1;
+    lookahead.follow(ensemble.solution());
+    const result = refuter.refuteShallow(target) ?? refuter.refuteDeep(target, work, { window, neighbors });
+    if (typeof result !== 'string') search.learn(result);
+  }
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,16 +1,18 @@
 import { Ensemble, Lockstep, repairDefaults } from '@flipcenter/annealing';
-import { greedySolution } from '@flipcenter/paths';
-import { objectiveOf, type Solution } from '@flipcenter/problem';
+import { startingSolution } from '@flipcenter/paths';
+import { objectiveOf } from '@flipcenter/problem';
 import type { Lookahead } from '@flipcenter/refutation';
 import { soloTeam, type Search } from '@flipcenter/strategy';
-import { Attempt } from './attempt';
+import { Attempt, sum } from './attempt';
 import { ChainSolver } from './chain/chain-solver';
-import { T } from './chain/prices';
 import type { RealisingOptions } from './options';
 import { Targets } from './targets';
 
-/** So many targets in a row may resist before all get more effort. Fewer tries harder, and fewer targets. */
-const FAILURES_PER_EFFORT = T.fpe ?? 8;
+/**
+ * So many targets in a row may resist the annealer before the solver gets two levels, and each doubling of that gives it
+ * one more. Fewer tries harder, and fewer targets.
+ */
+const FAILURES_PER_LEVEL = 8;
 /** After a gain, what has resisted before counts for this much. */
 const FADE = 0.7;
 
@@ -41,22 +43,22 @@ export class Descent {
   /** Refutes or tries one target. `survivor` is a vector at the bound. False when it finds no target. */
   step(survivor?: readonly number[]): boolean {
     const { search, lookahead } = this;
+    lookahead.pace();
     const ensemble = this.upToDate();
     const target = this.nextTarget(survivor);
     if (!target) return false;
-    const fact = lookahead.refuter.refuteShallow(target);
+    const fact = lookahead.refuter.refuteShallow(target) ?? lookahead.refuter.refuteAgain(target);
     if (fact) search.learn(fact);
     else this.tryTarget(ensemble, target);
-    lookahead.pace();
     return true;
   }
 
   private upToDate(): Ensemble {
     const { search } = this;
-    if (!search.best()) search.offer(greedySolution(search.instance, () => search.stopped()));
+    const best = startingSolution(search);
     this.lookahead.followBest();
-    if (this.ensemble && this.objective === search.upperBound()) return this.ensemble;
-    const best = search.best() as Solution;
+    if (this.ensemble && this.objective === objectiveOf(best)) return this.ensemble;
+    // The old one's memory is free for the new one.
     this.ensemble = undefined;
     this.ensemble = new Ensemble(new Lockstep(search, soloTeam), best, repairDefaults.growth);
     this.targets.survey(this.ensemble);
@@ -66,12 +68,10 @@ export class Descent {
 
   private nextTarget(survivor: readonly number[] | undefined): readonly number[] | undefined {
     const { targets, objective } = this;
-    const gain = (vector: readonly number[]): number =>
-      vector.reduce((rest, length) => rest - length, objective);
     const candidates = [targets.nearest(objective - 1), survivor].flatMap((vector) =>
-      vector && gain(vector) > 0 ? [vector] : [],
+      vector && sum(vector) < objective ? [vector] : [],
     );
-    const costs = candidates.map((vector) => targets.costOf(vector) / gain(vector));
+    const costs = candidates.map((vector) => targets.costOf(vector) / (objective - sum(vector)));
     return candidates[costs.indexOf(Math.min(...costs))];
   }
 
@@ -80,29 +80,27 @@ export class Descent {
     const key = target.join();
     const tries = this.tries.get(key) ?? 0;
     this.tries.set(key, tries + 1);
-    if (!search.claim(`realise ${key} ${tries}`, 'cluster')) {
-      target.forEach(
-        (length, input) =>
-          targets.costOf(target.with(input, length + 1)) < targets.costOf(target) &&
-          targets.noteResistance(input, length, 0.5),
-      );
-      return;
-    }
-    const effort = Math.max(tries >> 1, Math.floor(Math.log2(1 + this.failures / FAILURES_PER_EFFORT)));
-    const attempt = new Attempt(search, this.lookahead, ensemble, this.solver, target, this.options);
-    const cost = targets.costOf(target);
-    const outcome = attempt.run(effort);
-    search.log?.(
-      `${search.team.rank} target ${target.reduce((a, b) => a + b)} cost ${cost.toFixed(1)} effort ${effort}: ${outcome} ${attempt.note}`,
+    if (!search.claim(`realise ${key} ${tries}`, 'cluster')) return targets.noteTaken(target);
+    const effort = Math.max(
+      tries > 0 ? 1 + (tries >> 2) : 0,
+      Math.floor(Math.log2(1 + this.failures / FAILURES_PER_LEVEL)),
     );
+    const attempt = new Attempt(search, this.lookahead, ensemble, this.solver, target, this.options);
+    const cost = targets.costOf(target),
+      p0 = performance.now();
+    const outcome = attempt.run(effort > 0 ? effort + 1 : 0);
+    if (process.env.V)
+      search.log?.(
+        `${search.team.rank} target ${sum(target)} cost ${cost.toFixed(1)} effort ${effort}: ${outcome} ${(performance.now() - p0) | 0}ms`,
+      );
     if (outcome === 'gained') {
       const solution = ensemble.solution();
       search.offer(solution);
       this.noteGain(objectiveOf(solution));
     } else if (outcome === 'resisted') {
       this.failures++;
-      const inputs = new Set(attempt.lateChains().map(({ input }) => input));
-      for (const input of inputs) targets.noteResistance(input, target[input], 1 / Math.sqrt(inputs.size));
+      const amount = (effort > 0 ? 1 : 0.5) / Math.sqrt(attempt.resisting.length);
+      for (const input of attempt.resisting) targets.noteResistance(input, target[input], amount);
     }
     targets.survey(ensemble);
   }

@@ -10,16 +10,16 @@ export const realisingOptions = {
   patience: z
     .int()
     .min(1)
-    .default(100)
+    .default(30)
     .describe('The annealer hands the late chains to the solver after this many passes that leave no fewer.'),
   lives: z
     .int()
     .min(1)
-    .default(1000)
+    .default(3000)
     .describe(
       "The triangles that a late chain's first formula may have. Each further level allows three times as many.",
     ),
-  conflicts: z.int().min(1).default(2000).describe('The same for the conflicts of the solver.'),
+  conflicts: z.int().min(1).default(3000).describe('The same for the conflicts of the solver.'),
 };
 
 export type RealisingOptions = z.infer<z.ZodObject<typeof realisingOptions>>;

@@ -2,15 +2,15 @@ import type { Ensemble } from '@flipcenter/annealing';
 import type { Pace } from '@flipcenter/reach';
 import { PairTable } from '@flipcenter/refutation';
 import type { Search } from '@flipcenter/strategy';
-import { T } from './chain/prices';
 import { VectorWalk } from './vector-walk';
 
 /** The walks whose results are compared, and the steps of the first. Later ones get more while none succeeds. */
-const WALKS = T.walks ?? 12;
+const WALKS = 12;
 const FIRST_STEPS = 30;
 const MOST_STEPS = 20_000;
 /** What it costs to ask again for a length that has resisted, as the square root of a number of late chains. */
-const RESISTANCE = T.res ?? 2;
+const RESISTANCE = 2;
+const TAKEN = 0.25;
 
 /** Chooses the distance vectors to try: near the paths as they are, and refuted by no fact. */
 export class Targets {
@@ -40,6 +40,13 @@ export class Targets {
 
   noteResistance(input: number, length: number, amount: number): void {
     this.resisted[input][length] = (this.resisted[input][length] ?? 0) + amount;
+  }
+
+  /** Makes a vector that another thread has taken a little dearer. */
+  noteTaken(vector: readonly number[]): void {
+    vector.forEach(
+      (length, input) => this.costOfLength(input, length) > 0 && this.noteResistance(input, length, TAKEN),
+    );
   }
 
   /** Lets what has resisted count for less, since the solution has changed. */

@@ -49,16 +49,19 @@ export class Guide {
     return this.chains[inputTriangle];
   }
 
-  /** The first round in which the path has a counterclockwise triangle, or NEVER. */
-  roundOf(a: number, b: number, c: number): number {
-    const triangle = this.triangles.findTriangle(a, b, c);
-    return triangle === NONE ? NEVER : Math.min(NEVER, this.born.at(triangle));
+  /** The number of a counterclockwise triangle, or NONE if the path lacks it. */
+  placeOf(a: number, b: number, c: number): number {
+    return this.triangles.findTriangle(a, b, c);
+  }
+
+  /** The first round in which the path has a triangle. */
+  roundOf(place: number): number {
+    return Math.min(NEVER, this.born.at(place));
   }
 
   /** The far point of the triangle with which the path flips this one, or NONE. */
-  partnerOf(a: number, b: number, c: number): number {
-    const triangle = this.triangles.findTriangle(a, b, c);
-    return triangle === NONE ? NONE : this.partnerApex.at(triangle);
+  partnerApexOf(place: number): number {
+    return this.partnerApex.at(place);
   }
 
   private add({ vertex }: Triangulation, t: number, round: number): number {

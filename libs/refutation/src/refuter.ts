@@ -1,4 +1,4 @@
-import { NONE, triangleOf } from '@flipcenter/geometry';
+import { NONE } from '@flipcenter/geometry';
 import type { Path, Random } from '@flipcenter/problem';
 import type { Pace } from '@flipcenter/reach';
 import type { Fact } from '@flipcenter/strategy';
@@ -7,7 +7,7 @@ import { inTurns, Roots, type RootPlace } from './roots';
 import type { Doubts } from './rules/deep';
 import { FREE } from './rules/limits';
 import { reasonsFor, type Reasons } from './rules/reasons';
-import { shrink } from './shrink';
+import { deepRetest, shrink, windowOf } from './shrink';
 import type { Spreads } from './spread/spreads';
 import { Testers, type Tester } from './testers';
 
@@ -16,11 +16,9 @@ const RIVAL_ROOTS = 30;
 const WIDEST_MARGIN = 1000;
 /** The roots of earlier failures that are tried first. More find a failure sooner, and make a pass slower. */
 const RECENT_ROOTS = 1000;
-/** The same for deep failures, and the work that each of them gets. */
-const RECENT_DEEP_ROOTS = 3;
-const WORK_PER_RECENT_ROOT = 30_000;
-/** The work of one deep test while a core shrinks. More gives smaller cores, and fewer of them. */
-const WORK_PER_SHRINKING_TEST = 20_000;
+/** The same for the windows of deep failures, and the work that each of them gets. */
+const RECENT_WINDOWS = 6;
+const WORK_PER_RECENT_WINDOW = 30_000;
 
 /** In place of a fact: whether the deep test passed, or ran out of work or memory. */
 export type NoFact = 'passes' | 'unknown';
@@ -36,7 +34,7 @@ export class Refuter {
   readonly testers: Testers;
   private readonly roots: Roots;
   private recent: RootPlace[] = [];
-  private recentDeep: RootPlace[] = [];
+  private windows: Uint8Array[] = [];
 
   constructor(
     readonly spreads: Spreads,
@@ -52,7 +50,7 @@ export class Refuter {
   /** Takes the paths of a solution as guides. The tests then start only where those paths are too long. */
   guideBy(paths: readonly Path[]): void {
     this.roots.guideBy(paths);
-    this.testers.drop();
+    this.testers.renewGuides();
   }
 
   /** A fact against the vector by the shallow test. It takes milliseconds when there is one. */
@@ -65,37 +63,43 @@ export class Refuter {
         this.recent = [stuck.root, ...this.recent.slice(0, RECENT_ROOTS)];
       if (!stuck) return undefined;
       const node = tester.graph.root(stuck.root.input, stuck.root.place);
-      const retest = (): number => (tester.shallow.leads(node, 0) ? NONE : node);
-      return shrink(
-        tester,
-        { lengths, root: this.roots.hint(stuck.root), reasons: stuck.reasons, retest },
-        this.random,
-      );
+      const retest = (): boolean => !tester.shallow.leads(node, 0);
+      return shrink(tester, { lengths, root: node, reasons: stuck.reasons, retest }, this.random);
     });
   }
 
+  /** A fact against the vector by the deep test in the windows of the latest deep failures, where most others lie too. */
+  refuteAgain(vector: readonly number[]): Fact | undefined {
+    for (const window of this.windows) {
+      const result = this.refuteDeep(vector, WORK_PER_RECENT_WINDOW, { window });
+      if (typeof result !== 'string') return result;
+    }
+    return undefined;
+  }
+
   /** A fact against the vector by the deep test, which may look at `work` nodes. */
-  refuteDeep(vector: readonly number[], work: number, doubts: Omit<Doubts, 'window'> = {}): Fact | NoFact {
+  refuteDeep(vector: readonly number[], work: number, doubts: Doubts = {}): Fact | NoFact {
     const lengths = this.withinHorizon(vector);
+    const { window } = doubts;
     const result = this.testers.use(0, (tester) => {
       const { graph, limits, deep } = tester;
-      const test = (roots: readonly RootPlace[], most: number): RootPlace | NoFact => {
-        const nodes = roots.map(({ input, place }) => graph.root(input, place));
-        const stuck = tester.within(most, () => deep.stuckRoot(nodes, doubts));
-        if (stuck === undefined) return 'unknown';
-        return stuck === NONE ? 'passes' : this.rootOf(tester, stuck);
-      };
+      const roots = [...inTurns(this.lateRoots(lengths, doubts.guides))]
+        .filter((root) => !window || this.roots.isInside(root, window))
+        .map(({ input, place }) => graph.root(input, place));
       limits.begin(lengths);
-      for (const root of this.recentDeep
-        .filter(({ input }) => lengths[input] !== FREE)
-        .slice(0, RECENT_DEEP_ROOTS)) {
-        const stuck = test([root], Math.min(work, WORK_PER_RECENT_ROOT));
-        if (typeof stuck !== 'string') return this.deepFact(tester, lengths, stuck, doubts);
-      }
-      const stuck = test([...inTurns(this.lateRoots(lengths, doubts.guides))], work);
-      return typeof stuck === 'string' ? stuck : this.deepFact(tester, lengths, stuck, doubts);
+      const stuck = tester.within(work, () => deep.stuckRoot(roots, doubts));
+      if (stuck === undefined) return 'unknown';
+      if (stuck === NONE) return 'passes';
+      const reasons = reasonsFor(limits, stuck);
+      this.remember(window && this.windows.includes(window) ? window : windowOf(graph, reasons));
+      const retest = deepRetest(tester, stuck, doubts);
+      return shrink(tester, { lengths, root: stuck, reasons, retest }, this.random);
     });
     return result ?? 'unknown';
+  }
+
+  private remember(window: Uint8Array): void {
+    this.windows = [window, ...this.windows.filter((other) => other !== window)].slice(0, RECENT_WINDOWS);
   }
 
   private withinHorizon(vector: readonly number[]): number[] {
@@ -126,28 +130,5 @@ export class Refuter {
       }
     }
     return widest;
-  }
-
-  /** While the core shrinks, the test doubts only the points that the first failure touched. */
-  private deepFact(tester: Tester, lengths: readonly number[], root: RootPlace, doubts: Doubts): Fact {
-    const { graph, limits, deep } = tester;
-    const others = this.recentDeep.filter(({ input, place }) => input !== root.input || place !== root.place);
-    this.recentDeep = [root, ...others.slice(0, RECENT_ROOTS)];
-    const node = graph.root(root.input, root.place);
-    const reasons = reasonsFor(limits, node);
-    const window = new Uint8Array(this.spreads.points.count);
-    for (const lost of reasons.nodes) for (let k = 0; k < 3; k++) window[graph.corner(lost, k)] = 1;
-    const retest = (): number => {
-      tester.within(WORK_PER_SHRINKING_TEST, () => deep.stuckRoot([node], { ...doubts, window }));
-      return limits.stuckFrom(node) === 0 ? node : NONE;
-    };
-    return shrink(tester, { lengths, root: this.roots.hint(root), reasons, retest }, this.random);
-  }
-
-  /** The deep test may end at any triangle of an input, also at one where it did not start. */
-  private rootOf({ graph }: Tester, node: number): RootPlace {
-    const input = graph.input(node);
-    const corner = this.spreads.inputs[input].cornerLeftOf(graph.corner(node, 0), graph.corner(node, 1));
-    return { input, place: triangleOf(corner) };
   }
 }

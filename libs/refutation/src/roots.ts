@@ -44,6 +44,12 @@ export class Roots {
     return late;
   }
 
+  /** Whether all its points are in a window. */
+  isInside({ input, place }: RootPlace, window: Uint8Array): boolean {
+    const { vertex } = this.inputs[input];
+    return (window[vertex[3 * place]] & window[vertex[3 * place + 1]] & window[vertex[3 * place + 2]]) === 1;
+  }
+
   /** The root as a fact names it. */
   hint({ input, place }: RootPlace): Root {
     const [a, b, c] = this.inputs[input].vertex.subarray(3 * place, 3 * place + 3);

@@ -48,7 +48,11 @@ export class Testers {
     private readonly pace: Pace,
   ) {}
 
-  /** Call it when the spreads or the guides have changed. */
+  renewGuides(): void {
+    for (const tester of [this.reached, this.geometric]) tester?.graph.renewGuides();
+  }
+
+  /** Call it when the spreads change. */
   drop(): void {
     this.reached = this.geometric = undefined;
   }

@@ -2,25 +2,20 @@ import type { Ensemble } from '@flipcenter/annealing';
 import { IncrementalSolver } from '@flipcenter/cdcl';
 import type { Pace } from '@flipcenter/reach';
 import type { Tester } from '@flipcenter/refutation';
+import { presentLengths, type LateChain } from '../late-chains';
 import { adopt } from './adopt';
 import { ChainFormula, type Hold } from './formula';
-import { Prices, T } from './prices';
+import { Prices } from './prices';
 
 /** Holds within this price of the cheapest are given up together. A wide band needs fewer calls and larger formulas. */
-const BAND = T.band ?? 1.5;
+const BAND = 3;
 /** The band is twice as wide in a formula of so many lives. */
-const LIVES_PER_BAND = T.lpb ?? 3000;
+const LIVES_PER_BAND = 3000;
 /** What a life takes in memory, with its flips, holds and clauses. */
 export const BYTES_PER_LIFE = 3000;
-/** The solver's conflicts and work between two calls of `pace`: a few milliseconds. */
+/** The solver's conflicts and calls between two calls of `pace`: a few milliseconds. */
 const CONFLICTS_PER_PACE = 100;
 const CALLS_PER_PACE = 16;
-
-/** A triangle of the center, by its place, that the path of an input reaches too late. */
-export interface LateChain {
-  readonly input: number;
-  readonly place: number;
-}
 
 export interface ChainBudget {
   readonly lives: number;
@@ -35,8 +30,8 @@ export interface ChainBudget {
  * only where that can help. A failure proves nothing, since the formula is never complete.
  */
 export class ChainSolver {
-  /** The size of the last formula. */
-  lives = 0;
+  /** The points of the holds that were in the way of the last chain. */
+  readonly obstacles = new Set<number>();
   private readonly solver = new IncrementalSolver();
 
   constructor(private readonly pace: Pace) {}
@@ -44,15 +39,10 @@ export class ChainSolver {
   /** Changes the ensemble and returns true when it succeeds. The tester has begun a test of the target. */
   shorten(ensemble: Ensemble, tester: Tester, { input, place }: LateChain, budget: ChainBudget): boolean {
     const { solver } = this;
-    const lengths = ensemble.paths.map(({ weights, graph }) =>
-      weights
-        .lateSinks()
-        .view()
-        .reduce((most, sink) => Math.max(most, graph.round(sink)), weights.target),
-    );
-    const formula = new ChainFormula(solver, ensemble, tester, lengths, input, place);
+    const formula = new ChainFormula(solver, ensemble, tester, presentLengths(ensemble), input, place);
+    this.obstacles.clear();
     const prices = new Prices(formula, ensemble, tester);
-    for (let calls = 1; (this.lives = formula.included.length) <= budget.lives; calls++) {
+    for (let calls = 1; formula.included.length <= budget.lives; calls++) {
       const answer = solver.solve(CONFLICTS_PER_PACE);
       if (answer === 'satisfiable') {
         adopt(formula, (literal) => solver.isTrue(literal), ensemble);
@@ -65,13 +55,10 @@ export class ChainSolver {
     return false;
   }
 
-  get conflicts(): number {
-    return this.solver.conflicts;
-  }
-
   /** Gives up the cheapest holds of the solver's core. False when it has none. */
   private widen(formula: ChainFormula, prices: Prices): boolean {
     const holds = Array.from(this.solver.core.view(), (literal) => formula.holdOf(literal) as Hold);
+    for (const { life } of holds) for (const point of life.corners) this.obstacles.add(point);
     const priceOf = (hold: Hold): number => (hold.price ??= prices.of(hold));
     const cheapest = holds.reduce((least, hold) => Math.min(least, priceOf(hold)), Infinity);
     const limit = cheapest + BAND * (1 + formula.included.length / LIVES_PER_BAND);

@@ -4,21 +4,19 @@ import { FIRST, FLIP_SIZE, PARTNER, SECOND, type Tester } from '@flipcenter/refu
 import type { ChainFormula, Hold } from './formula';
 import { EXIT, type Life } from './lives';
 
-export const T: Record<string, number> = { ...JSON.parse(process.env.TUNE ?? '{}') };
-
 // Giving up a hold costs the price of its life plus one of these. A low price explores that kind of change first.
 /** An old flip may move or go. */
-const FREE_FLIP = T.ff ?? 0.1;
+const FREE_FLIP = 0.1;
 /** A triangle may enter or leave the center, which adds a life to every path. */
-const CHANGE_CENTER = T.cc ?? 1;
+const CHANGE_CENTER = 1;
 /** For a new triangle of the center, times the logarithm of the edges of the center that it crosses. */
-const CROSSINGS = T.cr ?? 0.5;
+const CROSSINGS = 0.5;
 /** A new flip, plus for each of its triangles that the formula lacks, or that only the formula has. */
-const NEW_FLIP = T.nf ?? 0.3;
-const UNSEEN_TRIANGLE = T.ut ?? 1;
-const SEEN_TRIANGLE = T.st ?? 0.3;
+const NEW_FLIP = 0.3;
+const UNSEEN_TRIANGLE = 1;
+const SEEN_TRIANGLE = 0.3;
 /** For each way that a side has already. A high price goes deep rather than wide. */
-const FURTHER_OPTION = T.fo ?? 1.5;
+const FURTHER_OPTION = 0.7;
 
 /** A way for a side of a life: a flip of two triangles into two, or without them a place in the center. */
 export interface Way {

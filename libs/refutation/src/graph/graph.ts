@@ -7,7 +7,8 @@ const NODE_INTS = 8;
 const TRIANGLE = 0;
 const INPUT = 1;
 const EARLIEST = 2;
-const GUIDED_ROUND = 3;
+/** The guide's round, plus the stamp of that guide. */
+const GUIDED = 3;
 const EXITS = 4;
 const ENTRIES = 6;
 const UNKNOWN = -1;
@@ -19,9 +20,12 @@ export const FIRST = 2;
 export const SECOND = 3;
 
 /** Flips are tried by rising rank: the guide's first, and then a round later counts like triangles four times as long. */
-const GUIDED_RANK = -(2 ** 30);
 const RANKS_PER_ROUND = 16;
-const RANKS_PER_DOUBLING = 8;
+
+/** The upper bits of a float are about 4 times its binary logarithm, at a fraction of the price. */
+const float = new Float32Array(1);
+const floatBits = new Int32Array(float.buffer);
+const LOGARITHM_SHIFT = 21;
 
 /** What the tests keep for a node, at most. */
 const TEST_BYTES_PER_NODE = 100;
@@ -53,6 +57,7 @@ export class Graph {
   private readonly flips = new IntList();
   private readonly found = new IntList();
   private readonly ranks = new IntList();
+  private guideStamp = 0;
 
   constructor(
     readonly spreads: Spreads,
@@ -94,19 +99,25 @@ export class Graph {
     return this.nodes[NODE_INTS * node + EARLIEST];
   }
 
+  /** Call it between two tests when the guides have changed. Each node asks its new guide when it is next used. */
+  renewGuides(): void {
+    this.guideStamp += NEVER + 1;
+  }
+
   /** The round from which the guide has the triangle, or NEVER. */
   guidedRound(node: number): number {
-    const at = NODE_INTS * node + GUIDED_ROUND;
-    if (this.nodes[at] !== UNKNOWN) return this.nodes[at];
-    const guide = this.settings.guideOf(this.input(node));
-    return (this.nodes[at] =
-      guide?.roundOf(this.corner(node, 0), this.corner(node, 1), this.corner(node, 2)) ?? NEVER);
+    if (this.nodes[NODE_INTS * node + GUIDED] < this.guideStamp) this.askGuide(node);
+    return this.nodes[NODE_INTS * node + GUIDED] - this.guideStamp;
   }
 
   /** The exits of a node run from here to `endOfExits`, in steps of FLIP_SIZE. */
   exits(node: number): number {
-    if (this.nodes[NODE_INTS * node + EXITS] === UNKNOWN) this.listFlips(node, EXITS);
-    return this.nodes[NODE_INTS * node + EXITS];
+    const at = NODE_INTS * node;
+    if (this.nodes[at + EXITS] === UNKNOWN) {
+      this.listFlips(node, EXITS);
+      this.askGuide(node);
+    } else if (this.nodes[at + GUIDED] < this.guideStamp) this.askGuide(node);
+    return this.nodes[at + EXITS];
   }
 
   endOfExits(node: number): number {
@@ -147,8 +158,6 @@ export class Graph {
     const { found, ranks, flips, spreads } = this;
     if (this.bytes > this.settings.bytes()) throw new GraphFull();
     const input = this.input(node);
-    const guide = list === EXITS ? this.settings.guideOf(input) : undefined;
-    const guidedApex = guide?.partnerOf(this.corner(node, 0), this.corner(node, 1), this.corner(node, 2));
     found.clear();
     ranks.clear();
     this.triangles.listFlips(this.triangle(node), found);
@@ -163,7 +172,7 @@ export class Graph {
         list === EXITS
           ? Math.max(this.sizeRank(items[at + 1]), this.sizeRank(items[at + 2]))
           : this.sizeRank(items[at]);
-      ranks.push(items[at + 3] === guidedApex ? GUIDED_RANK : RANKS_PER_ROUND * round + size);
+      ranks.push(RANKS_PER_ROUND * round + size);
       ranks.push(at);
       items[at + 3] = round;
     }
@@ -179,6 +188,26 @@ export class Graph {
     this.nodes[NODE_INTS * node + list + 1] = flips.length;
   }
 
+  /** Notes the guide's round for a node, and moves the guide's flip to the front of its exits. */
+  private askGuide(node: number): void {
+    const { nodes, triangles } = this;
+    const at = NODE_INTS * node;
+    const guide = this.settings.guideOf(this.input(node));
+    const place = guide?.placeOf(this.corner(node, 0), this.corner(node, 1), this.corner(node, 2)) ?? NONE;
+    nodes[at + GUIDED] = this.guideStamp + (guide && place !== NONE ? guide.roundOf(place) : NEVER);
+    const apex = guide && place !== NONE ? guide.partnerApexOf(place) : NONE;
+    const first = nodes[at + EXITS];
+    if (apex === NONE || first === UNKNOWN) return;
+    for (let flip = first; flip < nodes[at + EXITS + 1]; flip += FLIP_SIZE) {
+      const partner = this.triangleOf(flip, PARTNER);
+      if ([0, 1, 2].every((k) => triangles.corner(partner, k) !== apex)) continue;
+      const { items } = this.flips;
+      const moved = items.slice(flip, flip + FLIP_SIZE);
+      items.copyWithin(first + FLIP_SIZE, first, flip).set(moved, first);
+      return;
+    }
+  }
+
   /** Grows with the logarithm of a triangle's size. Small triangles tend to be close to the center. */
   private sizeRank(triangle: number): number {
     const { x, y } = this.spreads.points;
@@ -188,7 +217,8 @@ export class Graph {
       squares += (x[p] - x[q]) ** 2 + (y[p] - y[q]) ** 2;
       p = q;
     }
-    return (RANKS_PER_DOUBLING * 0.5 * Math.log2(Math.min(squares, Number.MAX_VALUE))) | 0;
+    float[0] = squares;
+    return floatBits[0] >> LOGARITHM_SHIFT;
   }
 
   private addNode(input: number, triangle: number, slot: number): number {
@@ -203,7 +233,7 @@ export class Graph {
     nodes[at + TRIANGLE] = triangle;
     nodes[at + INPUT] = input;
     nodes[at + EARLIEST] = input === this.center ? 0 : this.spreads.earliest(input, triangle);
-    nodes[at + GUIDED_ROUND] = nodes[at + EXITS] = nodes[at + ENTRIES] = UNKNOWN;
+    nodes[at + GUIDED] = nodes[at + EXITS] = nodes[at + ENTRIES] = UNKNOWN;
     this.slots[slot] = node + 1;
     if (2 * this.nodeCount > this.slots.length) this.rehash();
     return node;

@@ -12,6 +12,8 @@ export interface Doubts {
   readonly neighbors?: boolean;
   /** By point, 1 inside the window. It doubts only triangles with all three points there. */
   readonly window?: Uint8Array;
+  /** It doubts only these triangles. */
+  readonly triangles?: ReadonlySet<number>;
 }
 
 /**
@@ -166,7 +168,8 @@ export class DeepTest {
       (graph.earliest(node) === 0 || (!doubts.guides && graph.guidedRound(node) <= round))
     )
       return;
-    const { window } = doubts;
+    const { window, triangles } = doubts;
+    if (triangles && !triangles.has(graph.triangle(node))) return;
     if (
       window &&
       !(window[graph.corner(node, 0)] & window[graph.corner(node, 1)] & window[graph.corner(node, 2)])

@@ -11,13 +11,15 @@ export const FAR = 2; // Like STUCK, since some input would reach the triangle t
 export const NOT_SHARED = 3; // A triangle cannot be in the center, since it is absent from some path's last round.
 export const NO_NEIGHBOR = 4; // A triangle cannot be in the center, since none across one of its sides can.
 
-const STATE_INTS = 6;
+const STATE_INTS = 7;
 const TEST = 0;
 const LEADS_UNTIL = 1;
 const STUCK_FROM = 2;
 const ABSENT_UNTIL = 3;
 const LAST_LOSS = 4;
 const LATENESS = 5;
+/** The center's node of the same triangle plus 1, or 0. Unlike the others, it outlasts a test. */
+const CENTER_NODE = 6;
 
 const LOSS_INTS = 4;
 
@@ -109,7 +111,8 @@ export class Limits {
   }
 
   centerNode(node: number): number {
-    return this.graph.node(this.graph.center, this.graph.triangle(node));
+    const at = this.stateOf(node) + CENTER_NODE;
+    return (this.states[at] ||= 1 + this.graph.node(this.graph.center, this.graph.triangle(node))) - 1;
   }
 
   /** Records a loss. In place of a round, NOT_SHARED has the input, and NO_NEIGHBOR the side. */

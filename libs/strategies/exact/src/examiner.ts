@@ -4,7 +4,7 @@ import type { Lookahead } from '@flipcenter/refutation';
 import type { Search } from '@flipcenter/strategy';
 
 /** The work of a vector's first deep test, and the factor on it after each that runs out. */
-const FIRST_DEEP_WORK = Number(process.env.DW ?? 2e6);
+const FIRST_DEEP_WORK = 2e6;
 const DEEP_WORK_GROWTH = 3;
 /** What the deep test doubts, from the cheapest to the strongest. */
 const DOUBTS = [{}, { neighbors: true }, { neighbors: true, guides: true }] as const;
@@ -35,7 +35,7 @@ export class Examiner {
     const { search, lookahead, oracle } = this;
     const key = `${lookahead.horizon}: ${vector.join()}`;
     if (key !== this.key) {
-      const fact = lookahead.refuter.refuteShallow(vector);
+      const fact = lookahead.refuter.refuteShallow(vector) ?? lookahead.refuter.refuteAgain(vector);
       if (fact) {
         search.learn(fact);
         return 'refuted';
@@ -68,9 +68,10 @@ export class Examiner {
     if (result === 'passes') this.doubts++;
     else if (result === 'unknown') this.work *= DEEP_WORK_GROWTH;
     else search.learn(result);
-    search.log?.(
-      `${search.team.rank} deep ${this.tries} ${this.doubts} ${typeof result === 'string' ? result : result.inputs.length}`,
-    );
+    if (process.env.V)
+      search.log?.(
+        `${search.team.rank} deep ${this.tries} ${this.doubts} ${typeof result === 'string' ? result : result.inputs.length}`,
+      );
     return typeof result === 'string' ? 'open' : 'refuted';
   }
 

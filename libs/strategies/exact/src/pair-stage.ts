@@ -2,9 +2,9 @@ import { outOf, PairTable, type Lookahead } from '@flipcenter/refutation';
 import type { Fact, Search } from '@flipcenter/strategy';
 
 /** What a pair test may spend on a root beyond the horizon. Ten times as much gives about one round more. */
-const WORK_BEYOND = Number(process.env.WB ?? 3000);
+const WORK_BEYOND = 3000;
 /** A pair is tested from this far below the distances of its inputs' first pairs. Shorter ones seldom matter. */
-const BELOW_TYPICAL = Number(process.env.BT ?? 2);
+const BELOW_TYPICAL = 2;
 
 /** Two inputs, by their places in the spreads. */
 export type Pair = readonly [number, number];

@@ -73,7 +73,7 @@ export class Prover {
     const { search, lookahead } = this;
     const best = search.best();
     const lengths = best ? lengthsOf(best).sort((a, b) => a - b) : [0];
-    const wanted = lengths[Math.floor(Number(process.env.Q ?? 0.8) * lengths.length)];
+    const wanted = lengths[Math.floor(0.8 * lengths.length)];
     const deadline = this.deadline(SHARES.forCores);
     while (lookahead.agree(lookahead.horizon < wanted) && lookahead.mayGrow(deadline)) lookahead.grow();
   }
@@ -130,6 +130,7 @@ export class Prover {
     const { search, lookahead } = this;
     const start = search.progress();
     const descends = this.credit > 0;
+    const before = search.upperBound();
     await this.orGrow(async () => {
       lookahead.pace();
       lookahead.followBest();
@@ -137,6 +138,8 @@ export class Prover {
       else await climb();
     });
     const spent = Math.max(SHORTEST_TURN, search.progress() - start);
+    // Gains make the deep tests cheaper too, and so the descent goes on for as long as it has them.
+    if (descends && search.upperBound() < before) return;
     this.credit += descends ? -spent * (1 - share) : spent * share;
     // The climb gets a look whenever its vector may have fallen, and never owes the descent more than one of its steps.
     if (descends && (share === 1 || (this.survivor && !this.standingSurvivor()))) this.credit = 0;

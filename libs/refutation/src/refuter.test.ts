@@ -1,0 +1,147 @@
+import { Random, type Instance } from '@flipcenter/problem';
+import { BruteForce, FAMILIES, familyInstance, smallInstance } from '@flipcenter/problem/testing';
+import { buildCatalogue, Narrowing } from '@flipcenter/reach';
+import { refutes, soloTeam, type Fact } from '@flipcenter/strategy';
+import { delaunaySolution } from '@flipcenter/strategy/testing';
+import { triangleOf } from '@flipcenter/geometry';
+import { expect, it } from 'vitest';
+import { checkTester } from './check';
+import { Refuter } from './refuter';
+import { Spreads } from './spread/spreads';
+
+const ALL_DOUBTS = { guides: true, neighbors: true };
+
+function refuterFor({ points, inputs }: Instance, horizon: number, random: Random, bytes = 1e8) {
+  const spreads = new Spreads(points, inputs.length, 1e8, soloTeam, () => undefined);
+  spreads.begin(inputs);
+  while (spreads.horizon < horizon && spreads.grow());
+  return new Refuter(
+    spreads,
+    () => bytes,
+    random,
+    () => undefined,
+  );
+}
+
+/** Any test of the refuter, with any doubts. */
+function anyFact(refuter: Refuter, vector: number[], random: Random): Fact | undefined {
+  const [i, j] = random.shuffle([...vector.keys()]);
+  const window = new Uint8Array(refuter.spreads.points.count).map(() => Number(random.next() < 0.9));
+  const doubts = {
+    guides: random.next() < 0.5,
+    neighbors: random.next() < 0.5,
+    ...(random.next() < 0.3 && { window }),
+  };
+  const tests = [
+    () => refuter.refuteShallow(vector),
+    () => refuter.refuteDeep(vector, 1e6, doubts),
+    () => refuter.refuteDeep(vector, 1e6, ALL_DOUBTS),
+    () => refuter.refuteAgain(vector),
+    () => refuter.pairs.bound(i, j, random.below(3), 1e4),
+  ];
+  const result = tests[random.below(tests.length)]();
+  return typeof result === 'string' ? undefined : result;
+}
+
+it.each(FAMILIES)('proves only what brute force confirms on %s, and stays in order', (shape) => {
+  let facts = 0;
+  for (let seed = 0; seed < 8; seed++) {
+    const random = new Random(seed);
+    const instance = familyInstance(shape, 8, 4, seed);
+    const truth = new BruteForce(instance);
+    const refuter = refuterFor(instance, [0, 1, 2, 3, 99][seed % 5], random, seed === 7 ? 60_000 : 1e8);
+    for (let step = 0; step < 30; step++) {
+      if (step === 15) refuter.guideBy(delaunaySolution(instance).paths);
+      const fact = anyFact(
+        refuter,
+        instance.inputs.map(() => random.below(4)),
+        random,
+      );
+      if (seed === 1 || seed === 4) for (const longest of [0, 9]) refuter.testers.use(longest, checkTester);
+      if (!fact) continue;
+      facts++;
+      const [i, j] = fact.inputs.map((input) => instance.inputs[input]);
+      if (fact.kind === 'pair') expect(fact.distance).toBeLessThanOrEqual(truth.distance(i, j));
+      else expect(truth.allows(fact.lengths, fact.inputs)).toBe(false);
+    }
+  }
+  expect(facts).toBeGreaterThan(20);
+});
+
+/** An instance whose inputs are some rounds of flips away from one center, and those numbers of rounds. */
+function planted(pointCount: number, inputCount: number, random: Random) {
+  const {
+    inputs: [center],
+    ...rest
+  } = smallInstance('scattered', pointCount, 1, random.below(1e6));
+  const lengths = Array.from({ length: inputCount }, () => 2 + random.below(3));
+  const inputs = lengths.map((length) => {
+    const input = center.clone();
+    for (let round = 0; round < length; round++) {
+      const busy = new Set<number>();
+      for (const corner of random.shuffle([...input.vertex.keys()])) {
+        const sides = [triangleOf(corner), triangleOf(input.across[corner])];
+        if (!input.canFlip(corner) || sides.some((t) => busy.has(t))) continue;
+        input.flip(corner);
+        for (const t of sides) busy.add(t);
+      }
+    }
+    return input;
+  });
+  return { instance: { ...rest, inputs }, lengths };
+}
+
+it('never rules out a planted solution, though it rules out vectors next to it', () => {
+  const random = new Random(1);
+  const facts: Fact[] = [];
+  for (let run = 0; run < 12; run++) {
+    const { instance, lengths } = planted(40, 8, random);
+    const refuter = refuterFor(instance, run % 3 === 0 ? 2 : 99, random);
+    if (run % 2) refuter.guideBy(delaunaySolution(instance).paths);
+    expect(refuter.refuteDeep(lengths, Infinity, ALL_DOUBTS)).toBe('passes');
+    for (let step = 0; step < 25; step++) {
+      const fact = anyFact(
+        refuter,
+        lengths.map((length) => length + 1 - random.below(3)),
+        random,
+      );
+      if (fact) expect(refutes(fact, lengths)).toBe(false);
+      if (fact) facts.push(fact);
+    }
+  }
+  expect(facts.filter(({ kind }) => kind === 'core').length).toBeGreaterThan(5);
+});
+
+it('refutes what narrowing on the whole catalogue refutes, some of it only by the deep test', () => {
+  const random = new Random(2);
+  let deepOnly = 0;
+  for (let seed = 0; seed < 6; seed++) {
+    const instance = smallInstance(seed % 3 ? 'scattered' : 'grid', 45, 8, seed);
+    const narrowing = new Narrowing(buildCatalogue(instance.inputs));
+    const refuter = refuterFor(instance, 99, random);
+    const all = [...instance.inputs.keys()];
+    for (let walk = 0; walk < 10; walk++) {
+      let [refuted, vector] = [all.map(() => 2), all.map(() => 2)];
+      for (; !narrowing.allows(all, vector); vector[random.below(all.length)]++) refuted = [...vector];
+      const fact = refuter.refuteDeep(refuted, Infinity, ALL_DOUBTS);
+      expect(typeof fact !== 'string' && refutes(fact, refuted)).toBe(true);
+      if (!refuter.refuteShallow(refuted)) deepOnly++;
+    }
+  }
+  expect(deepOnly).toBeGreaterThan(2);
+});
+
+it('bounds a pair beyond twice the horizon, and concludes nothing from a test that runs out of work', () => {
+  const instance = familyInstance('convex', 40, 2, 1);
+  const refuter = refuterFor(instance, 1, new Random(1));
+  expect(refuter.pairs.bound(0, 1, 0, 0)?.distance).toBe(3);
+  expect(refuter.pairs.bound(0, 1, 0, 1e5)?.distance).toBeGreaterThan(3);
+  const large = smallInstance('scattered', 80, 6);
+  expect(
+    refuterFor(large, 99, new Random(1)).refuteDeep(
+      large.inputs.map(() => 9),
+      1,
+      ALL_DOUBTS,
+    ),
+  ).toBe('unknown');
+});
