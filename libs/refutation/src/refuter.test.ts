@@ -1,4 +1,4 @@
-import { Random, type Instance } from '@flipcenter/problem';
+import { generateInstance, Random, type Instance } from '@flipcenter/problem';
 import { BruteForce, FAMILIES, familyInstance, smallInstance } from '@flipcenter/problem/testing';
 import { buildCatalogue, Narrowing } from '@flipcenter/reach';
 import { refutes, soloTeam, type Fact } from '@flipcenter/strategy';
@@ -8,6 +8,8 @@ import { expect, it } from 'vitest';
 import { checkTester } from './check';
 import { Refuter } from './refuter';
 import { Spreads } from './spread/spreads';
+import { BranchAndBound } from './vectors/branch-and-bound';
+import { Rules } from './vectors/rules';
 
 const ALL_DOUBTS = { guides: true, neighbors: true };
 
@@ -112,23 +114,32 @@ it('never rules out a planted solution, though it rules out vectors next to it',
   expect(facts.filter(({ kind }) => kind === 'core').length).toBeGreaterThan(5);
 });
 
-it('refutes what narrowing on the whole catalogue refutes, some of it only by the deep test', () => {
-  const random = new Random(2);
-  let deepOnly = 0;
+it('agrees with narrowing on the whole catalogue all the way up to the first vector that stands', () => {
+  let deepFacts = 0;
   for (let seed = 0; seed < 6; seed++) {
-    const instance = smallInstance(seed % 3 ? 'scattered' : 'grid', 45, 8, seed);
+    const instance = generateInstance(seed % 2 ? 'random' : 'rirs', { points: 40, inputs: 10, seed });
     const narrowing = new Narrowing(buildCatalogue(instance.inputs));
-    const refuter = refuterFor(instance, 99, random);
-    const all = [...instance.inputs.keys()];
-    for (let walk = 0; walk < 10; walk++) {
-      let [refuted, vector] = [all.map(() => 2), all.map(() => 2)];
-      for (; !narrowing.allows(all, vector); vector[random.below(all.length)]++) refuted = [...vector];
-      const fact = refuter.refuteDeep(refuted, Infinity, ALL_DOUBTS);
-      expect(typeof fact !== 'string' && refutes(fact, refuted)).toBe(true);
-      if (!refuter.refuteShallow(refuted)) deepOnly++;
+    const refuter = refuterFor(instance, 99, new Random(seed));
+    const rules = new Rules();
+    const vectors = new BranchAndBound(rules, 10, () => undefined);
+    for (let total = 0; ;) {
+      const vector = vectors.next();
+      if (typeof vector === 'string') {
+        vectors.begin(++total);
+        continue;
+      }
+      const fact = refuter.refuteShallow(vector) ?? refuter.refuteDeep(vector, Infinity, ALL_DOUBTS);
+      if (typeof fact === 'string') {
+        expect([fact, narrowing.allows([...vector.keys()], vector)]).toEqual(['passes', true]);
+        break;
+      }
+      const lengths = fact.kind === 'core' ? fact.lengths : [fact.split, fact.distance - 1 - fact.split];
+      expect([refutes(fact, vector), narrowing.allows(fact.inputs, lengths)]).toEqual([true, false]);
+      if (fact.window) deepFacts++;
+      rules.add(fact);
     }
   }
-  expect(deepOnly).toBeGreaterThan(2);
+  expect(deepFacts).toBeGreaterThan(5);
 });
 
 it('bounds a pair beyond twice the horizon, and concludes nothing from a test that runs out of work', () => {

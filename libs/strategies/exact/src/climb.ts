@@ -42,6 +42,7 @@ export class Climb {
     public bound: number,
     private readonly search: Search,
     pace: Pace,
+    private readonly workWorthSharing = WORK_WORTH_SHARING,
   ) {
     this.vectors = new BranchAndBound(this.rules, inputs.length, pace);
     this.vectors.begin(bound);
@@ -76,7 +77,7 @@ export class Climb {
   /** Goes on from a bound that the facts of the search are known to prove. */
   raiseTo(bound: number): void {
     const { search, vectors } = this;
-    const isLarge = this.division !== undefined || vectors.work - this.workAtStart > WORK_WORTH_SHARING;
+    const isLarge = this.division !== undefined || vectors.work - this.workAtStart > this.workWorthSharing;
     this.workAtStart = vectors.work;
     this.bound = bound;
     this.division = undefined;

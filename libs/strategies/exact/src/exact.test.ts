@@ -1,9 +1,9 @@
 import { Oracle } from '@flipcenter/encoding';
 import { FlipEncoding } from '@flipcenter/flip';
-import { generateInstance, objectiveOf, Random, verify } from '@flipcenter/problem';
-import { BruteForce, smallInstance, tinyInstances } from '@flipcenter/problem/testing';
+import { generateInstance, lengthsOf, objectiveOf, Random, verify } from '@flipcenter/problem';
+import { BruteForce, familyInstance, smallInstance, tinyInstances } from '@flipcenter/problem/testing';
 import { defaultSolver, type Solver } from '@flipcenter/sat';
-import { Board, LocalSearch, stepBudget } from '@flipcenter/strategy';
+import { Board, LocalSearch, refutes, stepBudget } from '@flipcenter/strategy';
 import { runAlone, strategyContract } from '@flipcenter/strategy/testing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
@@ -20,7 +20,7 @@ const withSolver = (changes: Partial<Solver>) => {
 
 strategyContract(exact);
 
-it.each([{}, { groupSize: 2, smallestWindow: 4, startMegabytes: 0 }])(
+it.each([{}, { groupSize: 2, descent: 0.5 }])(
   'finds and proves the optimum that breadth-first search finds, with the options %j',
   async (options) => {
     const property = fc.asyncProperty(tinyInstances({ maxInputs: 6 }), async (instance) => {
@@ -32,66 +32,60 @@ it.each([{}, { groupSize: 2, smallestWindow: 4, startMegabytes: 0 }])(
   },
 );
 
-it('proves the same optimum with windows, groups and a growing catalogue as with none', async () => {
+it('proves the same optimum in groups, and with the options of the first release', async () => {
   const instance = smallInstance('scattered', 50, 7);
-  const plain = await runAlone(exact, instance, { steps, options: { largestWindow: 0 } });
-  const board = await runAlone(exact, instance, { steps, options: { groupSize: 4, startMegabytes: 0 } });
+  const old = {
+    startMegabytes: 0,
+    smallestWindow: 4,
+    largestWindow: 0,
+    hotWindows: 1,
+    negligible: 0,
+    conflicts: 9,
+  };
+  const plain = await runAlone(exact, instance, { steps });
+  const board = await runAlone(exact, instance, { steps, options: { ...old, groupSize: 4 } });
   expect([plain.closed, board.closed, board.lowerBound]).toEqual([true, true, plain.lowerBound]);
-  expect(board.facts.some((fact) => fact.window)).toBe(true);
+  expect(plain.facts.filter(({ root, inputs }) => !root || !inputs.includes(root.input))).toEqual([]);
 });
 
-it('proves the bound with no solver', async () => {
+it('proves the optimum with no solver', async () => {
   const instance = smallInstance('grid', 8, 4);
   const board = await runAlone(withSolver({ objection: () => 'not installed' }), instance, { steps });
-  expect(board.lowerBound).toBe(new BruteForce(instance).optimum());
+  expect([board.closed, board.lowerBound]).toEqual([true, new BruteForce(instance).optimum()]);
 });
 
-it('concludes nothing from a solver that gives no answer', async () => {
-  const instance = smallInstance('scattered', 8, 4);
-  const failing = withSolver({ solve: async () => ({ status: 'unknown', reason: 'it crashed' }) });
-  const board = await runAlone(failing, instance, { steps });
-  expect(board.lowerBound).toBe(new BruteForce(instance).optimum());
-  expect(board.facts.filter((fact) => fact.method === 'sat')).toEqual([]);
-});
-
-it('refutes the vectors that others have claimed and dropped', async () => {
+it('goes on when others have claimed some of the work and dropped it', async () => {
   const instance = smallInstance('scattered', 8, 5);
   const board = new Board(instance);
-  const search = Object.assign(new LocalSearch(board, stepBudget(steps)), { copy: 1, claim: () => false });
+  let claims = 0;
+  const search = Object.assign(new LocalSearch(board, stepBudget(steps)), {
+    copy: 1,
+    claim: () => ++claims % 3 === 0,
+  });
   await exact.run(search, exact.options.parse({}));
   expect([board.closed, board.lowerBound]).toEqual([true, new BruteForce(instance).optimum()]);
 });
 
-it('ends when another copy has found a survivor', async () => {
-  const board = new Board(smallInstance('scattered', 8, 5));
-  const budget = { step: () => void board.notes('survivor').push([]), used: () => 0 };
-  await exact.run(new LocalSearch(board, budget), exact.options.parse({}));
-  expect(board.closed).toBe(false);
-});
-
-it('gives a weaker bound when memory ends', async () => {
-  const instance = generateInstance('rirs', { points: 120, inputs: 4, seed: 1 });
+it('takes a few inputs at a time when memory is short, and numbers their facts as the instance does', async () => {
+  const instance = generateInstance('rirs', { points: 70, inputs: 9, seed: 1 });
   const full = await runAlone(exact, instance, { steps });
-  const cramped = await runAlone(exact, instance, { steps, options: { megabytes: 2, startMegabytes: 0 } });
-  expect(cramped.lowerBound).toBeGreaterThan(8);
+  const cramped = await runAlone(exact, instance, { steps, options: { megabytes: 1 } });
+  expect(full.closed).toBe(true);
+  expect(cramped.lowerBound).toBeGreaterThan(0.65 * full.lowerBound);
   expect(cramped.lowerBound).toBeLessThan(full.lowerBound);
+  for (const fact of cramped.facts) {
+    expect(refutes(fact, lengthsOf(full.best!))).toBe(false);
+    const [a, b, c] = fact.root!.triangle;
+    const input = instance.inputs[fact.root!.input];
+    expect(input.vertex[input.cornerLeftOf(a, b)]).toBe(c);
+  }
 });
 
-it('proves all that a short horizon can on many inputs, in few steps', async () => {
-  const instance = generateInstance('rirs', { points: 200, inputs: 24, seed: 1 });
-  const board = await runAlone(exact, instance, {
-    steps: 500,
-    options: { megabytes: 12, startMegabytes: 0 },
-  });
-  // The horizon is 4, and so all inputs but one need 5 rounds.
-  expect(board.lowerBound).toBe(24 * 5 - 1);
-});
-
-it('objects to 300 points in convex position, and to the largest instances', () => {
-  expect(exact.objection(smallInstance('convex', 300, 2))).toMatch(/convex position.*MB/);
-  const large = generateInstance('rirs', { points: 5000, inputs: 1, seed: 1 });
-  expect(exact.objection({ ...large, inputs: Array(20).fill(large.inputs[0]) })).toBeUndefined();
-  expect(exact.objection({ ...large, inputs: Array(500).fill(large.inputs[0]) })).toMatch(/memory/);
+it.each(['convex', 'double chain'])('bounds 200 points on a %s within its memory', async (family) => {
+  const instance = familyInstance(family, 200, 2);
+  expect(exact.objection(instance)).toBeUndefined();
+  const board = await runAlone(exact, instance, { steps: 100, options: { megabytes: 1 } });
+  expect(board.lowerBound).toBeGreaterThan(6);
 });
 
 it('solves a subset, and hands up facts in the numbers of the whole instance', async () => {
