@@ -42,13 +42,13 @@ function leastByEnumeration(facts: readonly Fact[], inputCount: number): number 
   return least;
 }
 
-it('finds the least total that plain enumeration finds, from the strongest facts alone', async () => {
+it('finds the least total that plain enumeration finds, on one checker and on several', async () => {
   for (let seed = 0; seed < 250; seed++) {
     const random = new Random(seed);
     const inputCount = 5 + (seed % 2);
     const facts = range(random.below(seed % 3 ? 40 : 6)).map(() => randomFact(inputCount, random));
     const least = leastByEnumeration(facts, inputCount);
-    expect(await leastTotal(strongest(facts), Infinity, alone)).toBe(least);
+    expect(await leastTotal(facts, Infinity, alone)).toBe(least);
     expect(await leastTotal(facts, least + 1, three)).toBe(least);
     expect(await leastTotal(facts, least, three)).toBe(least);
   }

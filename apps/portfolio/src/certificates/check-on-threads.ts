@@ -6,6 +6,7 @@ import {
 } from '@flipcenter/certificate';
 import {
   availableCores,
+  hasRoom,
   MEGABYTE,
   memoryBudget,
   memoryLimit,
@@ -39,6 +40,8 @@ export async function checkOnThreads(
   const { bytes } = memoryLimit(wanted);
   const memory = memoryBudget(bytes);
   const data = { instance: shareInstance(instance), bytes };
+  // This collects the garbage of reading, if that would cost a thread.
+  hasRoom(memory, Math.min(workers * BYTES_PER_THREAD, bytes));
   const length = Math.max(1, Math.min(workers, Math.floor(memory.free() / BYTES_PER_THREAD)));
   const checkers = Array.from({ length }, () => new ThreadChecker(data, onNotice));
   const stop = (): Promise<unknown> =>

@@ -76,6 +76,23 @@ export function tightened({ pairs, coreStart, cores }: Group, box: Box): Box | u
   return { ...box, low, open: open.subarray(0, count), weights: weights.subarray(0, count) };
 }
 
+/**
+ * An input that keeps its low length leaves to the others all that its open pairs lack. Where that alone brings the sum
+ * to `total`, this lengthens the input by one. Returns undefined when there is no such input. The box must be tightened.
+ */
+export function lengthened({ pairs }: Group, box: Box, total: number): Box | undefined {
+  const { low, open } = box;
+  const sums = new Float64Array(low.length).fill(sumOf(low));
+  for (let k = 0; k < open.length && 3 * open[k] < pairs.length; k++) {
+    const at = 3 * open[k];
+    const lack = pairs[at + 2] - low[pairs[at]] - low[pairs[at + 1]];
+    sums[pairs[at]] += lack;
+    sums[pairs[at + 1]] += lack;
+  }
+  if (sums.every((sum) => sum < total)) return undefined;
+  return { ...box, low: low.map((length, input) => length + Number(sums[input] >= total)) };
+}
+
 export function sumOf(lengths: Int32Array): number {
   return lengths.reduce((sum, length) => sum + length, 0);
 }

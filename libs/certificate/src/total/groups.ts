@@ -1,9 +1,10 @@
 import type { Fact } from '@flipcenter/strategy';
+import { strongest } from '../strongest';
 
 /** Facts as plain arrays, about the inputs 0 to `inputCount` − 1. */
 export interface Group {
   readonly inputCount: number;
-  /** Each as its two inputs and their distance. */
+  /** Each as its two inputs and their distance. No two have the same inputs. */
   readonly pairs: Int32Array;
   /** The entries of core c stand from coreStart[c] to coreStart[c + 1]. Each is an input and its length. */
   readonly coreStart: Int32Array;
@@ -22,7 +23,7 @@ export function groupsOf(facts: readonly Fact[]): Group[] {
       if (leaderOf(input) !== leaderOf(inputs[0])) leader[leaderOf(input)] = leaderOf(inputs[0]);
   }
   const groups: Fact[][] = [];
-  for (const fact of facts) (groups[leaderOf(fact.inputs[0])] ??= []).push(fact);
+  for (const fact of strongest(facts)) (groups[leaderOf(fact.inputs[0])] ??= []).push(fact);
   return Object.values(groups)
     .sort((a, b) => a.length - b.length)
     .map(groupOf);

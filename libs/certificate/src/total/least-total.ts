@@ -1,5 +1,5 @@
 import { IntList } from '@flipcenter/geometry';
-import { sumOf, tightened, type Box } from './box';
+import { lengthened, sumOf, tightened, type Box } from './box';
 import type { Group } from './groups';
 import { Weighing } from './weighing';
 
@@ -32,6 +32,11 @@ export function searchOn(
     if (!box || sumOf(box.low) >= total) continue;
     if (box.open.length === 0) {
       total = sumOf(box.low);
+      continue;
+    }
+    const longer = lengthened(group, box, total);
+    if (longer) {
+      boxes.push(longer);
       continue;
     }
     const weighing = new Weighing(group, box, scratch);
