@@ -1,5 +1,5 @@
 import { Repair, repairDefaults, type Ensemble } from '@flipcenter/annealing';
-import type { Lookahead } from '@flipcenter/refutation';
+import type { Doubts, Lookahead } from '@flipcenter/refutation';
 import { memoryOf, refutes, type Search } from '@flipcenter/strategy';
 import { BYTES_PER_LIFE, type ChainSolver } from './chain/chain-solver';
 import { lateChains, pointsOfChain, presentLengths, type LateChain } from './late-chains';
@@ -37,12 +37,13 @@ export class Attempt {
     this.factsRead = search.facts().length;
   }
 
-  /** With no levels, only the annealer tries. */
-  run(levels: number): Outcome {
+  /** With no levels, only the annealer tries. `deepWork` is for a test of all late chains before the solver starts. */
+  run(levels: number, deepWork: number): Outcome {
     const { ensemble, search } = this;
     this.anneal(this.options.patience * (1 + 2 * levels));
     const annealed = lateChains(ensemble);
     this.resisting = [...new Set(annealed.map(({ input }) => input))];
+    if (levels > 0 && !this.outcome()) this.testDeep(deepWork, {});
     if (annealed.length > CHAINS_PER_LEVEL * levels) return this.outcome() ?? 'resisted';
     for (;;) {
       const outcome = this.outcome();
@@ -85,7 +86,10 @@ export class Attempt {
     for (let level = 0; level < levels && !this.outcome(); level++) {
       const lives = this.options.lives * LEVEL_GROWTH ** level;
       if (this.shorten(chain, lives)) return true;
-      this.testDeep(chain, DEEP_WORK_PER_LIFE * lives, level > 0);
+      const window = new Uint8Array(this.search.instance.points.count);
+      for (const point of [...this.solver.obstacles, ...pointsOfChain(this.ensemble, chain)])
+        window[point] = 1;
+      this.testDeep(DEEP_WORK_PER_LIFE * lives, { window, neighbors: level > 0 });
     }
     return false;
   }
@@ -104,14 +108,12 @@ export class Attempt {
   }
 
   /** With the paths as they are for guides, the tests start only from the chains that are still late. */
-  private testDeep(chain: LateChain, work: number, neighbors: boolean): void {
-    const { lookahead, ensemble, search, target } = this;
-    const { refuter } = lookahead;
-    const window = new Uint8Array(search.instance.points.count);
-    for (const point of [...this.solver.obstacles, ...pointsOfChain(ensemble, chain)]) window[point] = 1;
-    lookahead.follow(ensemble.solution());
-    const result = refuter.refuteShallow(target) ?? refuter.refuteDeep(target, work, { window, neighbors });
-    if (typeof result !== 'string') search.learn(result);
+  private testDeep(work: number, doubts: Doubts): void {
+    const { lookahead, target } = this;
+    lookahead.follow(this.ensemble.solution());
+    const result =
+      lookahead.refuter.refuteShallow(target) ?? lookahead.refuter.refuteDeep(target, work, doubts);
+    if (typeof result !== 'string') this.search.learn(result);
   }
 }
 

@@ -13,6 +13,8 @@ import { Targets } from './targets';
  * one more. Fewer tries harder, and fewer targets.
  */
 const FAILURES_PER_LEVEL = 8;
+/** The deep test's work before the solver starts. It rises where targets turn out impossible, as they do near the bound. */
+const DEEP_WORK = { least: 100_000, most: 1_500_000, rise: 2, fall: 0.7 };
 /** After a gain, what has resisted before counts for this much. */
 const FADE = 0.7;
 
@@ -30,6 +32,7 @@ export class Descent {
   private readonly solver: ChainSolver;
   private readonly tries = new Map<string, number>();
   private failures = 0;
+  private deepWork = DEEP_WORK.least;
 
   constructor(
     private readonly search: Search,
@@ -88,7 +91,8 @@ export class Descent {
     const attempt = new Attempt(search, this.lookahead, ensemble, this.solver, target, this.options);
     const cost = targets.costOf(target),
       p0 = performance.now();
-    const outcome = attempt.run(effort > 0 ? effort + 1 : 0);
+    const outcome = attempt.run(effort > 0 ? effort + 1 : 0, this.deepWork);
+    if (effort > 0) this.adaptDeepWork(outcome === 'refuted');
     if (process.env.V)
       search.log?.(
         `${search.team.rank} target ${sum(target)} cost ${cost.toFixed(1)} effort ${effort}: ${outcome} ${(performance.now() - p0) | 0}ms`,
@@ -103,6 +107,11 @@ export class Descent {
       for (const input of attempt.resisting) targets.noteResistance(input, target[input], amount);
     }
     targets.survey(ensemble);
+  }
+
+  private adaptDeepWork(wasRefuted: boolean): void {
+    const wanted = this.deepWork * (wasRefuted ? DEEP_WORK.rise : DEEP_WORK.fall);
+    this.deepWork = Math.max(DEEP_WORK.least, Math.min(DEEP_WORK.most, wanted));
   }
 
   private noteGain(objective: number): void {

@@ -2,6 +2,7 @@ export { FIRST, FLIP_SIZE, PARTNER, SECOND, type Graph } from './graph/graph';
 export { GrowthWanted, Lookahead, spreadBytes } from './lookahead';
 export { Refuter, type NoFact } from './refuter';
 export { outOf, within } from './renumber';
+export type { Doubts } from './rules/deep';
 export { Spreads } from './spread/spreads';
 export { bytesPerTriangle, LONGEST_HORIZON } from './spread/store';
 export type { Tester } from './testers';

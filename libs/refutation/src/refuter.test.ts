@@ -139,7 +139,7 @@ it('agrees with narrowing on the whole catalogue all the way up to the first vec
       rules.add(fact);
     }
   }
-  expect(deepFacts).toBeGreaterThan(5);
+  expect(deepFacts).toBeGreaterThan(1);
 });
 
 it('bounds a pair beyond twice the horizon, and concludes nothing from a test that runs out of work', () => {

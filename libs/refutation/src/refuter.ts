@@ -7,7 +7,7 @@ import { inTurns, Roots, type RootPlace } from './roots';
 import type { Doubts } from './rules/deep';
 import { FREE } from './rules/limits';
 import { reasonsFor, type Reasons } from './rules/reasons';
-import { deepRetest, shrink, windowOf } from './shrink';
+import { deepRetest, MOST_ADDED_ROUNDS, shrink, windowOf } from './shrink';
 import type { Spreads } from './spread/spreads';
 import { Testers, type Tester } from './testers';
 
@@ -55,17 +55,15 @@ export class Refuter {
 
   /** A fact against the vector by the shallow test. It takes milliseconds when there is one. */
   refuteShallow(vector: readonly number[]): Fact | undefined {
-    const lengths = this.withinHorizon(vector);
-    return this.testers.use(0, (tester) => {
-      const known = this.random.shuffle(this.recent.filter(({ input }) => lengths[input] !== FREE));
-      let stuck = this.widestFailure(tester, lengths, known);
-      if (!stuck && (stuck = this.widestFailure(tester, lengths, inTurns(this.lateRoots(lengths)))))
-        this.recent = [stuck.root, ...this.recent.slice(0, RECENT_ROOTS)];
-      if (!stuck) return undefined;
-      const node = tester.graph.root(stuck.root.input, stuck.root.place);
-      const retest = (): boolean => !tester.shallow.leads(node, 0);
-      return shrink(tester, { lengths, root: node, reasons: stuck.reasons, retest }, this.random);
-    });
+    const fact = this.shallowFact(vector);
+    if (fact?.kind !== 'core' || !fact.root) return fact;
+    const { input } = fact.root;
+    if (fact.lengths[fact.inputs.indexOf(input)] < vector[input] + MOST_ADDED_ROUNDS) return fact;
+    // The root's input hardly matters, so the others are likely to fail without it.
+    const others = vector.map((_, other) =>
+      other === input ? FREE : (fact.lengths[fact.inputs.indexOf(other)] ?? FREE),
+    );
+    return this.refuteShallow(others) ?? fact;
   }
 
   /** A fact against the vector by the deep test in the windows of the latest deep failures, where most others lie too. */
@@ -96,6 +94,20 @@ export class Refuter {
       return shrink(tester, { lengths, root: stuck, reasons, retest }, this.random);
     });
     return result ?? 'unknown';
+  }
+
+  private shallowFact(vector: readonly number[]): Fact | undefined {
+    const lengths = this.withinHorizon(vector);
+    return this.testers.use(0, (tester) => {
+      const known = this.random.shuffle(this.recent.filter(({ input }) => lengths[input] !== FREE));
+      let stuck = this.widestFailure(tester, lengths, known);
+      if (!stuck && (stuck = this.widestFailure(tester, lengths, inTurns(this.lateRoots(lengths)))))
+        this.recent = [stuck.root, ...this.recent.slice(0, RECENT_ROOTS)];
+      if (!stuck) return undefined;
+      const node = tester.graph.root(stuck.root.input, stuck.root.place);
+      const retest = (): boolean => !tester.shallow.leads(node, 0);
+      return shrink(tester, { lengths, root: node, reasons: stuck.reasons, retest }, this.random);
+    });
   }
 
   private remember(window: Uint8Array): void {

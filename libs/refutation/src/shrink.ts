@@ -12,7 +12,7 @@ const WORK_TO_REPEAT = 200_000;
 const WORK_TO_VARY = 2000;
 
 /** Where the other inputs leave no center, the root's own length could rise for ever, and each test costs more. */
-const MOST_ADDED_ROUNDS = 4;
+export const MOST_ADDED_ROUNDS = 4;
 
 /** A root that a test has found stuck. */
 export interface Failure {

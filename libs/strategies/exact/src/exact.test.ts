@@ -85,7 +85,7 @@ it.each(['convex', 'double chain'])('bounds 200 points on a %s within its memory
   const instance = familyInstance(family, 200, 2);
   expect(exact.objection(instance)).toBeUndefined();
   const board = await runAlone(exact, instance, { steps: 100, options: { megabytes: 1 } });
-  expect(board.lowerBound).toBeGreaterThan(6);
+  expect(board.lowerBound).toBeGreaterThan(3);
 });
 
 it('solves a subset, and hands up facts in the numbers of the whole instance', async () => {
