@@ -12,6 +12,15 @@ const DEEP_WORK_PER_LIFE = 30;
 /** The solver gets the late chains only when there are at most so many, for each level. More are too far to go. */
 const CHAINS_PER_LEVEL = 30;
 
+export interface Effort {
+  /** The budgets that the solver gets for a chain. With none, only the annealer tries. */
+  readonly levels: number;
+  /** The work of a deep test from all late chains, before the solver starts. */
+  readonly deepWork: number;
+  /** How often the target has been tried before. */
+  readonly repeats: number;
+}
+
 export type Outcome = 'gained' | 'refuted' | 'overtaken' | 'resisted';
 
 /**
@@ -37,10 +46,13 @@ export class Attempt {
     this.factsRead = search.facts().length;
   }
 
-  /** With no levels, only the annealer tries. `deepWork` is for a test of all late chains before the solver starts. */
-  run(levels: number, deepWork: number): Outcome {
+  run({ levels, deepWork, repeats }: Effort): Outcome {
     const { ensemble, search } = this;
-    this.anneal(this.options.patience * (1 + 2 * levels));
+    // The same state would resist in the same way, so a repeated attempt goes on from wherever the annealer ends.
+    this.anneal(
+      this.options.patience * (1 + 2 * levels + repeats),
+      repeats > 1 ? CHAINS_PER_LEVEL * levels : 0,
+    );
     const annealed = lateChains(ensemble);
     this.resisting = [...new Set(annealed.map(({ input }) => input))];
     if (levels > 0 && !this.outcome()) this.testDeep(deepWork, {});
@@ -64,8 +76,8 @@ export class Attempt {
     return undefined;
   }
 
-  /** Repairs, and goes back to the state with the fewest late chains if some stay. */
-  private anneal(patience: number): void {
+  /** Repairs, and goes back to the state with the fewest late chains if more than `tolerated` stay. */
+  private anneal(patience: number, tolerated: number): void {
     const { ensemble, search } = this;
     const { paths, center } = ensemble;
     const savedCenter = center.data.slice();
@@ -74,7 +86,8 @@ export class Attempt {
       savedCenter.set(center.data);
     };
     const repair = new Repair(ensemble, repairDefaults);
-    if (repair.run(this.target, search.upperBound(), patience, save)) return repair.fadePenalties(0);
+    const isMet = repair.run(this.target, search.upperBound(), patience, save);
+    if (isMet || lateChains(ensemble).length <= tolerated) return repair.fadePenalties(0);
     center.data.set(savedCenter);
     for (const { graph, weights } of paths) {
       graph.rollBack();
@@ -89,7 +102,7 @@ export class Attempt {
       const window = new Uint8Array(this.search.instance.points.count);
       for (const point of [...this.solver.obstacles, ...pointsOfChain(this.ensemble, chain)])
         window[point] = 1;
-      this.testDeep(DEEP_WORK_PER_LIFE * lives, { window, neighbors: level > 0 });
+      this.testDeep(DEEP_WORK_PER_LIFE * lives, { window, neighbors: true, guides: level > 1 });
     }
     return false;
   }

@@ -40,7 +40,7 @@ export class Descent {
     private readonly options: RealisingOptions,
   ) {
     this.targets = new Targets(search, lookahead.pace);
-    this.solver = new ChainSolver(lookahead.pace);
+    this.solver = new ChainSolver(search.random, lookahead.pace);
   }
 
   /** Refutes or tries one target. `survivor` is a vector at the bound. False when it finds no target. */
@@ -49,7 +49,10 @@ export class Descent {
     lookahead.pace();
     const ensemble = this.upToDate();
     const target = this.nextTarget(survivor);
-    if (!target) return false;
+    if (!target) {
+      this.targets.recall();
+      return false;
+    }
     const fact = lookahead.refuter.refuteShallow(target) ?? lookahead.refuter.refuteAgain(target);
     if (fact) search.learn(fact);
     else this.tryTarget(ensemble, target);
@@ -72,7 +75,7 @@ export class Descent {
   private nextTarget(survivor: readonly number[] | undefined): readonly number[] | undefined {
     const { targets, objective } = this;
     const candidates = [targets.nearest(objective - 1), survivor].flatMap((vector) =>
-      vector && sum(vector) < objective ? [vector] : [],
+      vector && sum(vector) < objective && !targets.isPostponed(vector) ? [vector] : [],
     );
     const costs = candidates.map((vector) => targets.costOf(vector) / (objective - sum(vector)));
     return candidates[costs.indexOf(Math.min(...costs))];
@@ -85,13 +88,17 @@ export class Descent {
     this.tries.set(key, tries + 1);
     if (!search.claim(`realise ${key} ${tries}`, 'cluster')) return targets.noteTaken(target);
     const effort = Math.max(
-      tries > 0 ? 1 + (tries >> 2) : 0,
+      tries > 0 ? 1 + (tries >> 1) : 0,
       Math.floor(Math.log2(1 + this.failures / FAILURES_PER_LEVEL)),
     );
     const attempt = new Attempt(search, this.lookahead, ensemble, this.solver, target, this.options);
     const cost = targets.costOf(target),
       p0 = performance.now();
-    const outcome = attempt.run(effort > 0 ? effort + 1 : 0, this.deepWork);
+    const outcome = attempt.run({
+      levels: effort > 0 ? effort + 1 : 0,
+      deepWork: this.deepWork,
+      repeats: tries,
+    });
     if (effort > 0) this.adaptDeepWork(outcome === 'refuted');
     if (process.env.V)
       search.log?.(
@@ -103,6 +110,7 @@ export class Descent {
       this.noteGain(objectiveOf(solution));
     } else if (outcome === 'resisted') {
       this.failures++;
+      if (effort > 0) targets.postpone(target);
       const amount = (effort > 0 ? 1 : 0.5) / Math.sqrt(attempt.resisting.length);
       for (const input of attempt.resisting) targets.noteResistance(input, target[input], amount);
     }
@@ -118,5 +126,6 @@ export class Descent {
     this.objective = objective;
     this.failures >>= 1;
     this.targets.fade(FADE);
+    this.targets.recall();
   }
 }

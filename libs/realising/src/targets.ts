@@ -1,7 +1,7 @@
 import type { Ensemble } from '@flipcenter/annealing';
 import type { Pace } from '@flipcenter/reach';
 import { PairTable } from '@flipcenter/refutation';
-import type { Search } from '@flipcenter/strategy';
+import { refutes, type Core, type Search } from '@flipcenter/strategy';
 import { VectorWalk } from './vector-walk';
 
 /** The walks whose results are compared, and the steps of the first. Later ones get more while none succeeds. */
@@ -18,6 +18,8 @@ export class Targets {
   private lateChains: number[][] = [];
   private readonly resisted: number[][];
   private readonly pairs: PairTable;
+  /** Vectors that have resisted the solver, in the shape of cores. They are no facts, and only wait for the others. */
+  private postponed: Core[] = [];
 
   constructor(
     private readonly search: Search,
@@ -42,6 +44,19 @@ export class Targets {
     this.resisted[input][length] = (this.resisted[input][length] ?? 0) + amount;
   }
 
+  postpone(vector: readonly number[]): void {
+    this.postponed.push({ kind: 'core', inputs: [...vector.keys()], lengths: vector, method: 'narrowing' });
+  }
+
+  isPostponed(vector: readonly number[]): boolean {
+    return this.postponed.some((core) => refutes(core, vector));
+  }
+
+  /** Gives the postponed vectors their next turn. */
+  recall(): void {
+    this.postponed = [];
+  }
+
   /** Makes a vector that another thread has taken a little dearer. */
   noteTaken(vector: readonly number[]): void {
     vector.forEach(
@@ -64,7 +79,7 @@ export class Targets {
   nearest(total: number): number[] | undefined {
     const { search, pairs } = this;
     pairs.read(search.facts());
-    const facts = search.facts().filter((fact) => pairs.needs(fact));
+    const facts = [...search.facts().filter((fact) => pairs.needs(fact)), ...this.postponed];
     const start = this.lateChains.map(({ length }) => length - 1);
     const walk = new VectorWalk(
       start,

@@ -21,7 +21,7 @@ function realise(instance: Instance, target: number[], horizon: number) {
       const { graph } = ensemble.paths[input];
       return sum + graph.round(graph.sink(place)) - target[input];
     }, 0);
-  const solver = new ChainSolver(() => undefined);
+  const solver = new ChainSolver(search.random, () => undefined);
   for (let chain; ([chain] = lateChains(ensemble))[0];) {
     const before = overrun();
     const done = lookahead.refuter.testers.use(Math.max(...target), (tester) => {

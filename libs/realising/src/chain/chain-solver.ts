@@ -1,5 +1,6 @@
 import type { Ensemble } from '@flipcenter/annealing';
 import { IncrementalSolver } from '@flipcenter/cdcl';
+import type { Random } from '@flipcenter/problem';
 import type { Pace } from '@flipcenter/reach';
 import type { Tester } from '@flipcenter/refutation';
 import { presentLengths, type LateChain } from '../late-chains';
@@ -11,6 +12,8 @@ import { Prices } from './prices';
 const BAND = 3;
 /** The band is twice as wide in a formula of so many lives. */
 const LIVES_PER_BAND = 3000;
+/** Up to this is added to each price, so that two attempts at a chain differ. */
+const NOISE = 1;
 /** What a life takes in memory, with its flips, holds and clauses. */
 export const BYTES_PER_LIFE = 3000;
 /** The solver's conflicts and calls between two calls of `pace`: a few milliseconds. */
@@ -34,7 +37,10 @@ export class ChainSolver {
   readonly obstacles = new Set<number>();
   private readonly solver = new IncrementalSolver();
 
-  constructor(private readonly pace: Pace) {}
+  constructor(
+    private readonly random: Random,
+    private readonly pace: Pace,
+  ) {}
 
   /** Changes the ensemble and returns true when it succeeds. The tester has begun a test of the target. */
   shorten(ensemble: Ensemble, tester: Tester, { input, place }: LateChain, budget: ChainBudget): boolean {
@@ -59,7 +65,7 @@ export class ChainSolver {
   private widen(formula: ChainFormula, prices: Prices): boolean {
     const holds = Array.from(this.solver.core.view(), (literal) => formula.holdOf(literal) as Hold);
     for (const { life } of holds) for (const point of life.corners) this.obstacles.add(point);
-    const priceOf = (hold: Hold): number => (hold.price ??= prices.of(hold));
+    const priceOf = (hold: Hold): number => (hold.price ??= prices.of(hold) + NOISE * this.random.next());
     const cheapest = holds.reduce((least, hold) => Math.min(least, priceOf(hold)), Infinity);
     const limit = cheapest + BAND * (1 + formula.included.length / LIVES_PER_BAND);
     for (const hold of holds.filter((one) => priceOf(one) <= limit).sort((a, b) => priceOf(a) - priceOf(b))) {

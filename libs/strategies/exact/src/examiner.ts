@@ -7,7 +7,7 @@ import type { Search } from '@flipcenter/strategy';
 const FIRST_DEEP_WORK = 2e6;
 const DEEP_WORK_GROWTH = 3;
 /** What the deep test doubts, from the cheapest to the strongest. */
-const DOUBTS = [{}, { neighbors: true }, { neighbors: true, guides: true }] as const;
+const DOUBTS = [{}, { neighbors: true, guides: true }] as const;
 /** Up to this product of points and inputs, a solver can take the formula of the whole instance. */
 const LARGEST_FOR_SOLVER = 12_000;
 

@@ -1,7 +1,7 @@
 import type { Oracle } from '@flipcenter/encoding';
 import { lengthsOf } from '@flipcenter/problem';
 import { Descent } from '@flipcenter/realising';
-import { GrowthWanted, PairTable, type Lookahead } from '@flipcenter/refutation';
+import { GrowthWanted, LONGEST_HORIZON, PairTable, type Lookahead } from '@flipcenter/refutation';
 import { refutes, type Search } from '@flipcenter/strategy';
 import { Climb } from './climb';
 import { Examiner } from './examiner';
@@ -49,11 +49,8 @@ export class Prover {
     lookahead.begin([...Array(count).keys()]);
     const isDeep = this.pairs.growForPairs(this.deadline(SHARES.forPairs));
     if (isDeep) this.growForCores();
-    search.log?.(
-      `the spreads reach ${lookahead.horizon} rounds with ${lookahead.spreads.triangleCount} triangles`,
-    );
+    this.logSpreads();
     await this.testAllPairs(isDeep ? SHARES.allPairs : 1);
-    search.log?.(`pairs done ${search.facts().length}`);
     if (!isDeep) return;
     for (let size = options.groupSize; size < count; size *= 2) {
       const climbs = split(count, size).map((group) => new Climb(group, 0, search, lookahead.pace));
@@ -157,10 +154,15 @@ export class Prover {
     } catch (error) {
       if (!(error instanceof GrowthWanted)) throw error;
       this.lookahead.growOnDemand(SHARES.onDemand);
-      this.search.log?.(
-        `the spreads reach ${this.lookahead.horizon} rounds with ${this.lookahead.spreads.triangleCount} triangles`,
-      );
+      this.logSpreads();
     }
+  }
+
+  private logSpreads(): void {
+    const { horizon, triangleCount } = this.lookahead.spreads;
+    const reach = horizon === LONGEST_HORIZON ? 'all' : horizon;
+    if (this.search.team.rank === 0)
+      this.search.log?.(`the spreads hold ${triangleCount} triangles for ${reach} rounds`);
   }
 
   private deadline(share: number): number {
