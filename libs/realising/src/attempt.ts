@@ -17,8 +17,8 @@ export interface Effort {
   readonly levels: number;
   /** The work of a deep test from all late chains, before the solver starts. */
   readonly deepWork: number;
-  /** How often the target has been tried before. */
-  readonly repeats: number;
+  /** How often the solver has made no progress with the target before. */
+  readonly stalls: number;
 }
 
 export type Outcome = 'gained' | 'refuted' | 'overtaken' | 'resisted';
@@ -33,6 +33,8 @@ export type Outcome = 'gained' | 'refuted' | 'overtaken' | 'resisted';
 export class Attempt {
   /** After `resisted`: the inputs that are to blame. */
   resisting: number[] = [];
+  /** The chains that the annealer has left late. */
+  lateAtFirst = 0;
   private factsRead: number;
 
   constructor(
@@ -46,14 +48,15 @@ export class Attempt {
     this.factsRead = search.facts().length;
   }
 
-  run({ levels, deepWork, repeats }: Effort): Outcome {
+  run({ levels, deepWork, stalls }: Effort): Outcome {
     const { ensemble, search } = this;
     // The same state would resist in the same way, so a repeated attempt goes on from wherever the annealer ends.
     this.anneal(
-      this.options.patience * (1 + 2 * levels + repeats),
-      repeats > 1 ? CHAINS_PER_LEVEL * levels : 0,
+      this.options.patience * (1 + 2 * levels + stalls),
+      stalls > 0 ? CHAINS_PER_LEVEL * levels : 0,
     );
     const annealed = lateChains(ensemble);
+    this.lateAtFirst = annealed.length;
     this.resisting = [...new Set(annealed.map(({ input }) => input))];
     if (levels > 0 && !this.outcome()) this.testDeep(deepWork, {});
     if (annealed.length > CHAINS_PER_LEVEL * levels) return this.outcome() ?? 'resisted';

@@ -2,9 +2,10 @@ import { Ensemble, Lockstep, repairDefaults } from '@flipcenter/annealing';
 import { startingSolution } from '@flipcenter/paths';
 import { objectiveOf } from '@flipcenter/problem';
 import type { Lookahead } from '@flipcenter/refutation';
-import { soloTeam, type Search } from '@flipcenter/strategy';
+import { refutes, soloTeam, type Search } from '@flipcenter/strategy';
 import { Attempt, sum } from './attempt';
 import { ChainSolver } from './chain/chain-solver';
+import { lateChains } from './late-chains';
 import type { RealisingOptions } from './options';
 import { Targets } from './targets';
 
@@ -17,10 +18,17 @@ const FAILURES_PER_LEVEL = 8;
 const DEEP_WORK = { least: 100_000, most: 1_500_000, rise: 2, fall: 0.7 };
 /** After a gain, what has resisted before counts for this much. */
 const FADE = 0.7;
+/** An attempt has made progress when it leaves less than this share of the late chains. */
+const PROGRESS = 0.7;
+/** After the survivor has resisted, so many other targets get the solver before it does again. */
+const TURNS_BETWEEN_SURVIVORS = 3;
 
 /**
- * Lowers the objective by targets that no test refutes. Each step tries one: the nearest vector that is a round below
- * the best solution, or the vector at the bound where that is cheaper for each round gained.
+ * Lowers the objective by targets that no test refutes, one in each step.
+ *
+ * A **survivor**, a vector at the bound that has passed the deep test, comes first: it is mostly possible, and closes the
+ * gap. Otherwise, and while the survivor resists, the target is the nearest vector that is a round below the best
+ * solution. The descent stays with a target for as long as each attempt leaves fewer chains late.
  *
  * It works on one thread. Copies and members share their gains and facts, and claim their targets.
  */
@@ -30,7 +38,11 @@ export class Descent {
   private objective = Infinity;
   private readonly targets: Targets;
   private readonly solver: ChainSolver;
-  private readonly tries = new Map<string, number>();
+  /** By target: how often it has been tried, and how often that ended with no progress. */
+  private readonly records = new Map<string, { tries: number; stalls: number; fewestLate: number }>();
+  /** The target of the last attempt, if that made progress. */
+  private unfinished: readonly number[] | undefined;
+  private turnsToSurvivor = 0;
   private failures = 0;
   private deepWork = DEEP_WORK.least;
 
@@ -43,20 +55,24 @@ export class Descent {
     this.solver = new ChainSolver(search.random, lookahead.pace);
   }
 
-  /** Refutes or tries one target. `survivor` is a vector at the bound. False when it finds no target. */
+  /** Refutes or tries one target. False when it finds none. */
   step(survivor?: readonly number[]): boolean {
     const { search, lookahead } = this;
     lookahead.pace();
     const ensemble = this.upToDate();
     const target = this.nextTarget(survivor);
-    if (!target) {
-      this.targets.recall();
-      return false;
-    }
-    const fact = lookahead.refuter.refuteShallow(target) ?? lookahead.refuter.refuteAgain(target);
+    if (!target) return false;
+    const isSurvivor = target.join() === survivor?.join();
+    const { refuter } = lookahead;
+    const fact = isSurvivor ? undefined : (refuter.refuteShallow(target) ?? refuter.refuteAgain(target));
     if (fact) search.learn(fact);
-    else this.tryTarget(ensemble, target);
+    else this.tryTarget(ensemble, target, isSurvivor);
     return true;
+  }
+
+  /** Whether the solver has made no progress with a vector more than once. */
+  hasStalled(vector: readonly number[]): boolean {
+    return (this.records.get(vector.join())?.stalls ?? 0) > 1;
   }
 
   private upToDate(): Ensemble {
@@ -73,48 +89,71 @@ export class Descent {
   }
 
   private nextTarget(survivor: readonly number[] | undefined): readonly number[] | undefined {
-    const { targets, objective } = this;
-    const candidates = [targets.nearest(objective - 1), survivor].flatMap((vector) =>
-      vector && sum(vector) < objective && !targets.isPostponed(vector) ? [vector] : [],
-    );
-    const costs = candidates.map((vector) => targets.costOf(vector) / (objective - sum(vector)));
-    return candidates[costs.indexOf(Math.min(...costs))];
+    const { targets, objective, unfinished } = this;
+    this.unfinished = undefined;
+    const stands = (vector: readonly number[] | undefined): boolean =>
+      vector !== undefined &&
+      sum(vector) < objective &&
+      !this.search.facts().some((fact) => refutes(fact, vector));
+    if (stands(unfinished)) return unfinished;
+    if (stands(survivor) && this.turnsToSurvivor <= 0) return survivor;
+    const nearest = targets.nearest(objective - 1);
+    if (nearest) return nearest;
+    targets.recall();
+    return stands(survivor) ? survivor : undefined;
   }
 
-  private tryTarget(ensemble: Ensemble, target: readonly number[]): void {
+  private tryTarget(ensemble: Ensemble, target: readonly number[], isSurvivor: boolean): void {
     const { search, targets } = this;
     const key = target.join();
-    const tries = this.tries.get(key) ?? 0;
-    this.tries.set(key, tries + 1);
-    if (!search.claim(`realise ${key} ${tries}`, 'cluster')) return targets.noteTaken(target);
-    const effort = Math.max(
-      tries > 0 ? 1 + (tries >> 1) : 0,
-      Math.floor(Math.log2(1 + this.failures / FAILURES_PER_LEVEL)),
-    );
+    const record = this.records.get(key) ?? { tries: 0, stalls: 0, fewestLate: Infinity };
+    this.records.set(key, record);
+    // Threads race for the survivor, each from its own paths.
+    if (!isSurvivor && !search.claim(`realise ${key} ${record.tries++}`, 'cluster'))
+      return targets.noteTaken(target);
+    const levels = this.levelsFor(isSurvivor || record.tries > 1, record.stalls);
     const attempt = new Attempt(search, this.lookahead, ensemble, this.solver, target, this.options);
-    const cost = targets.costOf(target),
-      p0 = performance.now();
-    const outcome = attempt.run({
-      levels: effort > 0 ? effort + 1 : 0,
-      deepWork: this.deepWork,
-      repeats: tries,
-    });
-    if (effort > 0) this.adaptDeepWork(outcome === 'refuted');
+    const p0 = performance.now();
+    const outcome = attempt.run({ levels, deepWork: this.deepWork, stalls: record.stalls });
+    const late = lateChains(ensemble).length;
     if (process.env.V)
       search.log?.(
-        `${search.team.rank} target ${sum(target)} cost ${cost.toFixed(1)} effort ${effort}: ${outcome} ${(performance.now() - p0) | 0}ms`,
+        `${search.team.rank} target ${sum(target)} ${isSurvivor ? 'S' : ''} levels ${levels}: ${outcome} late ${attempt.lateAtFirst} -> ${late} ${(performance.now() - p0) | 0}ms`,
       );
+    if (levels > 0) {
+      this.adaptDeepWork(outcome === 'refuted');
+      this.turnsToSurvivor--;
+    }
     if (outcome === 'gained') {
       const solution = ensemble.solution();
       search.offer(solution);
       this.noteGain(objectiveOf(solution));
+      this.unfinished = target;
+    } else if (
+      outcome === 'resisted' &&
+      levels > 0 &&
+      late < PROGRESS * Math.min(record.fewestLate, attempt.lateAtFirst)
+    ) {
+      record.fewestLate = late;
+      this.unfinished = target;
     } else if (outcome === 'resisted') {
       this.failures++;
-      if (effort > 0) targets.postpone(target);
-      const amount = (effort > 0 ? 1 : 0.5) / Math.sqrt(attempt.resisting.length);
+      const amount = (levels > 0 ? 1 : 0.5) / Math.sqrt(attempt.resisting.length);
       for (const input of attempt.resisting) targets.noteResistance(input, target[input], amount);
+      if (levels > 0) {
+        record.stalls++;
+        targets.postpone(target);
+      }
+      if (isSurvivor) this.turnsToSurvivor = TURNS_BETWEEN_SURVIVORS;
     }
     targets.survey(ensemble);
+  }
+
+  /** The solver gets two levels or none at first, and more as the target, or all targets, keep resisting. */
+  private levelsFor(needsSolver: boolean, stalls: number): number {
+    const ofTarget = needsSolver ? 1 + ((stalls + 1) >> 1) : 0;
+    const effort = Math.max(ofTarget, Math.floor(Math.log2(1 + this.failures / FAILURES_PER_LEVEL)));
+    return effort > 0 ? effort + 1 : 0;
   }
 
   private adaptDeepWork(wasRefuted: boolean): void {

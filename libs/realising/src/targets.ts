@@ -1,7 +1,7 @@
 import type { Ensemble } from '@flipcenter/annealing';
 import type { Pace } from '@flipcenter/reach';
 import { PairTable } from '@flipcenter/refutation';
-import { refutes, type Core, type Search } from '@flipcenter/strategy';
+import type { Core, Search } from '@flipcenter/strategy';
 import { VectorWalk } from './vector-walk';
 
 /** The walks whose results are compared, and the steps of the first. Later ones get more while none succeeds. */
@@ -48,10 +48,6 @@ export class Targets {
     this.postponed.push({ kind: 'core', inputs: [...vector.keys()], lengths: vector, method: 'narrowing' });
   }
 
-  isPostponed(vector: readonly number[]): boolean {
-    return this.postponed.some((core) => refutes(core, vector));
-  }
-
   /** Gives the postponed vectors their next turn. */
   recall(): void {
     this.postponed = [];
@@ -71,7 +67,7 @@ export class Targets {
   }
 
   /** A guess at the work that a vector takes. */
-  costOf(vector: readonly number[]): number {
+  private costOf(vector: readonly number[]): number {
     return vector.reduce((sum, length, input) => sum + this.costOfLength(input, length), 0);
   }
 

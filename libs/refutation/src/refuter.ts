@@ -14,6 +14,7 @@ import { Testers, type Tester } from './testers';
 /** After a stuck root, so many more are tried for one that fails by a wider margin, which gives a stronger fact. */
 const RIVAL_ROOTS = 30;
 const WIDEST_MARGIN = 1000;
+const WORK_TO_WIDEN = 10_000;
 /** The roots of earlier failures that are tried first. More find a failure sooner, and make a pass slower. */
 const RECENT_ROOTS = 1000;
 /** The same for the windows of deep failures, and the work that each of them gets. */
@@ -132,12 +133,15 @@ export class Refuter {
     let widest;
     let margin = 0;
     let rivals = RIVAL_ROOTS;
+    let workAtFirst = 0;
     limits.begin(lengths);
     for (const root of roots) {
       if (widest && rivals-- === 0) break;
       const node = graph.root(root.input, root.place);
       while (margin < WIDEST_MARGIN && !shallow.leads(node, 0)) {
+        if (!widest) workAtFirst = shallow.work;
         widest = { root, reasons: reasonsFor(limits, node) };
+        if (widest.reasons.nodes.length + shallow.work - workAtFirst > WORK_TO_WIDEN) return widest;
         limits.begin(lengths, (margin += 1 + (margin >> 2)));
       }
     }

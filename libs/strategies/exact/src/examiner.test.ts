@@ -22,7 +22,7 @@ async function examined(outcome) {
   };
   const examiner = new Examiner(search, lookahead, new Oracle(new FlipEncoding(), solver));
   let verdict;
-  while ((verdict = await examiner.examine([4, 4, 4])) === 'open');
+  while ((verdict = await examiner.examine([4, 4, 4], true)) === 'open');
   return { verdict, calls, facts: board.facts };
 }
 

@@ -11,7 +11,7 @@ const DOUBTS = [{}, { neighbors: true, guides: true }] as const;
 /** Up to this product of points and inputs, a solver can take the formula of the whole instance. */
 const LARGEST_FOR_SOLVER = 12_000;
 
-/** `open` says that a further try may refute the vector, and `stands` that none will. */
+/** `open` says that a further try may refute the vector, and `stands` that no test is left for now. */
 export type Verdict = 'refuted' | 'open' | 'stands';
 
 /**
@@ -31,7 +31,13 @@ export class Examiner {
     private readonly oracle: Oracle,
   ) {}
 
-  async examine(vector: readonly number[]): Promise<Verdict> {
+  /** Whether the last vector has passed a deep test. */
+  get hasPassed(): boolean {
+    return this.doubts > 0;
+  }
+
+  /** The whole formula is dear, so it waits until `isStubborn` says that cheaper ways to a solution have failed. */
+  async examine(vector: readonly number[], isStubborn = false): Promise<Verdict> {
     const { search, lookahead, oracle } = this;
     const key = `${lookahead.horizon}: ${vector.join()}`;
     if (key !== this.key) {
@@ -45,7 +51,7 @@ export class Examiner {
     this.growFor(vector);
     // Whoever names another encoding wants to see it at work.
     const isSolversTurn =
-      this.doubts === DOUBTS.length || (this.tries > 0 && oracle.encoding.name !== 'flip');
+      (isStubborn && this.doubts === DOUBTS.length) || (this.tries > 0 && oracle.encoding.name !== 'flip');
     if (isSolversTurn && !this.askedSolver) return this.askSolver(vector);
     return this.doubts < DOUBTS.length ? this.testDeep(vector) : 'stands';
   }
@@ -87,6 +93,7 @@ export class Examiner {
       { starts: instance.inputs, lengths },
       { stopped: () => search.stopped() },
     );
+    if (process.env.V) search.log?.(`solver ${answer.status}`);
     if (answer.status === 'yes') search.offer({ paths: answer.paths });
     if (answer.status !== 'no') return 'open';
     search.learn({ kind: 'core', inputs: [...lengths.keys()], lengths, method: answer.method });

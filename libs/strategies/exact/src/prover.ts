@@ -11,7 +11,7 @@ import { pairings, PairStage, split, type Pair } from './pair-stage';
 /** The shares of the remaining time for: spreads deep enough for pairs, deeper ones, one more round, and all pairs. */
 const SHARES = { forPairs: 0.85, forCores: 0.4, onDemand: 0.4, allPairs: 0.4 };
 /** The share of the time for better solutions while a vector at the bound stands. */
-const DESCENT_WHILE_BLOCKED = 0.7;
+const DESCENT_WHILE_BLOCKED = 0.5;
 /** What a turn counts at least, so that turns alternate where progress stands still. */
 const SHORTEST_TURN = 1e-9;
 
@@ -108,7 +108,7 @@ export class Prover {
     const vector = climb.next();
     this.prove([climb]);
     this.survivor = undefined;
-    const verdict = vector ? await this.examiner.examine(vector) : 'refuted';
+    const verdict = vector ? await this.examiner.examine(vector, this.descent.hasStalled(vector)) : 'refuted';
     if (verdict !== 'refuted') this.survivor = vector;
     this.climbIsOver = verdict === 'stands';
   }
@@ -131,7 +131,7 @@ export class Prover {
     await this.orGrow(async () => {
       lookahead.pace();
       lookahead.followBest();
-      if (descends) this.descent.step(this.standingSurvivor());
+      if (descends) this.descent.step(this.examiner.hasPassed ? this.survivor : undefined);
       else await climb();
     });
     const spent = Math.max(SHORTEST_TURN, search.progress() - start);
