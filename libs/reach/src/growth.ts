@@ -1,7 +1,7 @@
 import { nextCorner, NONE, type Triangulation } from '@flipcenter/geometry';
 import { LONGEST_HORIZON, type Catalogue, type FlipTable } from './catalogue';
 import { Discovery } from './discovery';
-import { Front, FRONT_WIDTH } from './front';
+import { ReachedMasks, MASK_WIDTH } from './reached-masks';
 import { DEFAULT_MEGABYTES, megabytesOf } from './memory';
 import { unpaced, type Pace } from './pace';
 
@@ -33,7 +33,7 @@ export class Growth {
   private exhausted = false;
   private readonly discovery: Discovery;
   private readonly starts: Int32Array[];
-  private readonly fronts: Front[] = [];
+  private readonly reached: ReachedMasks[] = [];
   private readonly megabytes: number;
   private readonly pace: Pace;
 
@@ -46,8 +46,8 @@ export class Growth {
     this.discovery = new Discovery(inputs[0].points);
     this.discovery.numberByPlace(inputs, pace);
     this.starts = inputs.map((input) => (pace(), this.discovery.trianglesOf(input)));
-    for (let i = 0; i < inputs.length; i += FRONT_WIDTH) {
-      this.fronts.push(new Front(this.starts.slice(i, i + FRONT_WIDTH), this.triangleCount));
+    for (let i = 0; i < inputs.length; i += MASK_WIDTH) {
+      this.reached.push(new ReachedMasks(this.starts.slice(i, i + MASK_WIDTH), this.triangleCount));
     }
   }
 
@@ -61,7 +61,7 @@ export class Growth {
     this.exhausted ||= this.horizon === LONGEST_HORIZON || !this.openReached();
     if (this.exhausted) return false;
     const quads = this.discovery.quads.view();
-    const gains = this.fronts.map((front) => front.advance(quads, this.triangleCount, this.pace));
+    const gains = this.reached.map((masks) => masks.advance(quads, this.triangleCount, this.pace));
     this.complete = !gains.includes(true);
     this.horizon = this.complete ? LONGEST_HORIZON : this.horizon + 1;
     return true;
@@ -74,7 +74,7 @@ export class Growth {
     for (let t = 0; t < newId.length; t++) newId[t] = this.isReached(t) ? triangleCount++ : NONE;
 
     const earliest = this.inputs.map(() => new Uint8Array(triangleCount).fill(horizon + 1));
-    this.fronts.forEach((front, k) => front.writeRounds(earliest.slice(k * FRONT_WIDTH), newId, pace));
+    this.reached.forEach((masks, k) => masks.writeRounds(earliest.slice(k * MASK_WIDTH), newId, pace));
     return {
       horizon,
       triangleCount,
@@ -86,15 +86,15 @@ export class Growth {
   }
 
   private isReached(t: number): boolean {
-    for (const { now } of this.fronts) if (t < now.length && now[t] !== 0) return true;
+    for (const { now } of this.reached) if (t < now.length && now[t] !== 0) return true;
     return false;
   }
 
   /** Finds all flips between reached triangles, unless memory ends first. */
   private openReached(): boolean {
     const { discovery } = this;
-    const frontBytes = this.fronts.reduce((sum, front) => sum + front.bytes, 0);
-    const limit = this.megabytes - frontBytes / 2 ** 20;
+    const maskBytes = this.reached.reduce((sum, masks) => sum + masks.bytes, 0);
+    const limit = this.megabytes - maskBytes / 2 ** 20;
     for (let t = 0, end = this.triangleCount; t < end; t++) {
       if (this.isReached(t)) discovery.open(t);
       if (t % TRIANGLES_PER_PACE === TRIANGLES_PER_PACE - 1) this.pace();

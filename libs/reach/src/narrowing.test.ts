@@ -2,7 +2,7 @@ import { Random, type Instance } from '@flipcenter/problem';
 import { BruteForce, smallInstance, tinyInstances } from '@flipcenter/problem/testing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Atlas } from './atlas';
+import { CompleteCatalogue } from './complete-catalogue';
 import { buildCatalogue } from './growth';
 import { Narrowing } from './narrowing';
 import { pairBound } from './pair-bound';
@@ -44,11 +44,14 @@ it('finds the distance of tiny pairs, nearly always exactly', () => {
   expect(gaps.filter((gap) => gap > 0).length).toBeLessThan(4);
 });
 
-it('gives the same answers with a horizon just far enough, and through an atlas', () => {
+it('gives the same answers with a horizon just far enough, and through a complete catalogue', () => {
   const instance = smallInstance('scattered', 40, 34);
   const complete = buildCatalogue(instance.inputs);
   const inputs = [33, 0, 5];
-  const others = [buildCatalogue(instance.inputs, 6), new Atlas(complete).catalogueOf(instance.inputs)];
+  const others = [
+    buildCatalogue(instance.inputs, 6),
+    new CompleteCatalogue(complete).catalogueOf(instance.inputs),
+  ];
   for (let length = 0; length <= 6; length++) {
     const run = (narrowing: Narrowing) => narrowing.allows(inputs, [length, 5, 4]) && narrowing.center.length;
     for (const other of others) expect(run(new Narrowing(other))).toBe(run(new Narrowing(complete)));

@@ -113,13 +113,8 @@ export class Descent {
       return targets.noteTaken(target);
     const levels = this.levelsFor(isSurvivor || record.tries > 1, record.stalls);
     const attempt = new Attempt(search, this.lookahead, ensemble, this.solver, target, this.options);
-    const p0 = performance.now();
     const outcome = attempt.run({ levels, deepWork: this.deepWork, stalls: record.stalls });
     const late = lateChains(ensemble).length;
-    if (process.env.V)
-      search.log?.(
-        `${search.team.rank} target ${sum(target)} ${isSurvivor ? 'S' : ''} levels ${levels}: ${outcome} late ${attempt.lateAtFirst} -> ${late} ${(performance.now() - p0) | 0}ms`,
-      );
     if (levels > 0) {
       this.adaptDeepWork(outcome === 'refuted');
       this.turnsToSurvivor--;

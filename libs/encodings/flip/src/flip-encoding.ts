@@ -9,7 +9,7 @@ import {
   type Memory,
 } from '@flipcenter/problem';
 import {
-  Atlas,
+  CompleteCatalogue,
   DEFAULT_MEGABYTES,
   Growth,
   LONGEST_HORIZON,
@@ -29,7 +29,7 @@ const CATALOGUE_SHARE = 0.75;
 export class FlipEncoding implements Encoding {
   readonly name = 'flip';
   readonly needsXor = false;
-  private readonly atlases = new WeakMap<Points, Atlas | TooLargeError>();
+  private readonly catalogues = new WeakMap<Points, CompleteCatalogue | TooLargeError>();
 
   constructor(private readonly memory: Memory = machineMemory()) {}
 
@@ -45,7 +45,7 @@ export class FlipEncoding implements Encoding {
     }
     const pace = paceOf(stopped);
     try {
-      const narrowing = new Narrowing(this.atlasOf(starts[0], pace).catalogueOf(starts), pace);
+      const narrowing = new Narrowing(this.completeFor(starts[0], pace).catalogueOf(starts), pace);
       return narrowing.allows([...starts.keys()], lengths)
         ? flipFormula(narrowing, pace, this.memory)
         : refutation();
@@ -55,23 +55,23 @@ export class FlipEncoding implements Encoding {
     }
   }
 
-  private atlasOf(start: Triangulation, pace: Pace): Atlas {
-    let atlas = this.atlases.get(start.points);
-    if (!atlas) {
-      atlas = this.buildAtlas(start, pace);
-      this.atlases.set(start.points, atlas);
+  private completeFor(start: Triangulation, pace: Pace): CompleteCatalogue {
+    let complete = this.catalogues.get(start.points);
+    if (!complete) {
+      complete = this.buildComplete(start, pace);
+      this.catalogues.set(start.points, complete);
     }
-    if (atlas instanceof TooLargeError) throw atlas;
-    return atlas;
+    if (complete instanceof TooLargeError) throw complete;
+    return complete;
   }
 
-  private buildAtlas(start: Triangulation, pace: Pace): Atlas | TooLargeError {
+  private buildComplete(start: Triangulation, pace: Pace): CompleteCatalogue | TooLargeError {
     const { memory } = this;
     const tooLarge = new TooLargeError(wouldNotFit(memory, 'the catalogue of all triangles and flips'));
     const growth = new Growth([start], { pace, megabytes: mostMegabytes(memory.free()) });
     // Other threads take memory meanwhile.
     while (hasRoom(memory, 0) && growth.deepen());
-    return growth.complete ? new Atlas(growth.catalogue()) : tooLarge;
+    return growth.complete ? new CompleteCatalogue(growth.catalogue()) : tooLarge;
   }
 }
 

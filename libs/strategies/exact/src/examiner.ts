@@ -74,10 +74,6 @@ export class Examiner {
     if (result === 'passes') this.doubts++;
     else if (result === 'unknown') this.work *= DEEP_WORK_GROWTH;
     else search.learn(result);
-    if (process.env.V)
-      search.log?.(
-        `${search.team.rank} deep ${this.tries} ${this.doubts} ${typeof result === 'string' ? result : result.inputs.length}`,
-      );
     return typeof result === 'string' ? 'open' : 'refuted';
   }
 
@@ -93,7 +89,6 @@ export class Examiner {
       { starts: instance.inputs, lengths },
       { stopped: () => search.stopped() },
     );
-    if (process.env.V) search.log?.(`solver ${answer.status}`);
     if (answer.status === 'yes') search.offer({ paths: answer.paths });
     if (answer.status !== 'no') return 'open';
     search.learn({ kind: 'core', inputs: [...lengths.keys()], lengths, method: answer.method });

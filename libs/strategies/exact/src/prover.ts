@@ -117,8 +117,9 @@ export class Prover {
     const { search, table } = this;
     const bound = climbs.reduce((sum, climb) => sum + climb.bound, 0);
     if (bound <= search.lowerBound()) return;
-    const facts = climbs.flatMap((climb) => climb.evidence());
+    // In this order, a pair bound that makes another needless is always in the evidence.
     table.read(search.facts());
+    const facts = climbs.flatMap((climb) => climb.evidence());
     search.prove(bound, { facts: facts.filter((fact) => table.needs(fact)) });
   }
 

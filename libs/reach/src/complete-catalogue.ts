@@ -8,7 +8,7 @@ interface Located {
 }
 
 /** Reuses a catalogue for other triangulations than its inputs. */
-export class Atlas {
+export class CompleteCatalogue {
   private readonly ids = new TripleIds();
   private readonly spread: Spread;
   private readonly free: Uint8Array;

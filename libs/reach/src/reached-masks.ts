@@ -1,13 +1,13 @@
 import type { Pace } from './pace';
 
-/** The number of inputs that one front follows: a bit of an integer for each. */
-export const FRONT_WIDTH = 32;
+/** The number of inputs that one mask holds: a bit of an integer for each. */
+export const MASK_WIDTH = 32;
 
 /** The entries of a list that are handled between two calls of `pace`. */
 const STRIDE = 2 ** 20;
 
 /** Which triangles each of up to 32 inputs can reach, round by round. */
-export class Front {
+export class ReachedMasks {
   /** For each round and triangle, the inputs that can have it by then. Later triangles are missing. */
   private readonly history: Int32Array[];
 
