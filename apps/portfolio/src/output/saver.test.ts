@@ -155,7 +155,7 @@ describe('the bounds file', () => {
   it.each([
     ['edited', (text: string) => text.replace('"lower_bound":1', '"lower_bound":2')],
     ['cut off', (text: string) => text.slice(0, -20)],
-    ['of a later format', (text: string) => text.replace('"format":1', '"format":2')],
+    ['of a later format', (text: string) => text.replace('"format":1', '"format":3')],
   ])('counts for nothing when it is %s', async (_, damage) => {
     await savedRun(proveOne);
     writeFileSync(pathOf('bounds'), damage(readFileSync(pathOf('bounds'), 'utf8')));
