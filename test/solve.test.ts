@@ -13,6 +13,20 @@ const square = {
 };
 
 describe('solve', () => {
+  it.each([2800, 1])(
+    'proves with a team and %i MB of spreads what the checker accepts',
+    async (megabytes) => {
+      const [folder, out] = [temporaryFolder(), temporaryFolder()];
+      const instance = writeGenerated(folder, 'rirs', 70, 9);
+      const strategies = [{ strategy: 'exact', team: true, options: { megabytes } }];
+      const flags = ['--profile', write(folder, 'team.json', { strategies }), '--workers', 3, '--time', 100];
+      const solved = await flipcenter(['solve', instance, ...flags, '--certificate', '--out', out, '--json']);
+      const [{ optimal, lower_bound }] = jsonLines<{ optimal: boolean; lower_bound: number }>(solved.stdout);
+      expect([optimal, lower_bound > 30]).toEqual([megabytes > 1, true]);
+      expect((await flipcenter(['verify', instance, out, '--certificate', out])).status).toBe(0);
+    },
+  );
+
   it('prints one line of JSON for each instance, and writes solutions that verify', async () => {
     const [folder, out] = [temporaryFolder(), temporaryFolder()];
     const paths = [writeGenerated(folder, 'random', 30, 4), writeGenerated(folder, 'rirs', 60, 5)];

@@ -30,13 +30,13 @@ export class PairTest {
   }
 
   /**
-   * The best bound above `known` that it finds. `workBeyond` is what one test may spend on a root whose length is beyond
+   * The best bound above `known`, and up to `most`, that it finds. `workBeyond` is what one test may spend on a root whose length is beyond
    * the horizon; with 0, no bound exceeds twice the horizon plus 1.
    */
-  bound(i: number, j: number, known: number, workBeyond: number): PairBound | undefined {
+  bound(i: number, j: number, known: number, workBeyond: number, most = Infinity): PairBound | undefined {
     const { horizon } = this.spreads;
     let best: PairBound | undefined;
-    for (let total = known; horizon >= 0 && total < horizon + LONGEST_HORIZON; total++) {
+    for (let total = known; horizon >= 0 && total < Math.min(most, horizon + LONGEST_HORIZON); total++) {
       const found = total <= 2 * horizon ? this.within(i, j, total) : this.beyond(i, j, total, workBeyond);
       if (!found) break;
       const { root, split } = found;

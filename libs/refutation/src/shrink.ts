@@ -7,7 +7,7 @@ import { reasonsFor, type Reasons } from './rules/reasons';
 import type { Spreads } from './spread/spreads';
 import type { Tester } from './testers';
 
-/** The work of the two parts of a deep retest. More to vary gives smaller cores, and fewer of them in a second. */
+/** The work for repeating a deep failure, and for seeking another nearby. More of that gives smaller cores, more slowly. */
 const WORK_TO_REPEAT = 200_000;
 const WORK_TO_VARY = 2000;
 
@@ -93,6 +93,7 @@ function neededLengths(spreads: Spreads, reasons: Reasons, lengths: readonly num
   const active = [...lengths.keys()].filter((input) => lengths[input] !== FREE);
   const left = reasons.triangles.slice();
   let end = left.length;
+  // 1 if the input reaches the triangle at `at` later than its length by more than the number beside it, or else 0.
   const keepsAway = (input: number, at: number): number =>
     (lengths[input] + left[at + 1] - spreads.earliest(input, left[at])) >>> 31;
   const take = (input: number): void => {

@@ -41,7 +41,7 @@ export interface Search {
   /** What all strategies have proved so far. The list only grows. */
   facts(): readonly Fact[];
   learn(fact: Fact): void;
-  /** What all strategies have posted on a topic, oldest first. Notes are hints and may come late. */
+  /** What all strategies have posted on a topic, oldest first. A note may come late, but after all facts that its sender had. */
   notes<Note>(topic: string): readonly Note[];
   /** Posts a value that survives `structuredClone`. Shared memory in it stays shared. */
   post(topic: string, note: unknown): void;

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { InputError } from '@flipcenter/problem';
+import { InputError, lengthsOf } from '@flipcenter/problem';
 import type { Standings } from '@flipcenter/race';
+import { refutes } from '@flipcenter/strategy';
 import { ForeignBoundsError, readBounds, writeBounds, type Bounds } from './bounds-file';
 import { fingerprintOf } from './fingerprint';
 import { setAside } from './set-aside';
@@ -38,15 +39,31 @@ export class BoundsStore {
     if (!trusted) return rm(this.path, { force: true }).then(() => false);
     if (lowerBound === this.stored.lowerBound && facts.length === this.stored.factCount) return false;
     const stored = { lowerBound, factCount: facts.length };
-    const theirs = this.read((fault) => {
+    const found = this.read((fault) => {
       if (!(fault instanceof ForeignBoundsError)) return;
       this.standings.emit('notice', `${fault.message}; that file is now ${setAside(this.path)}`);
     });
+    const theirs = found && this.unlessContradicted(found);
     const all = new Map([...(theirs?.facts ?? []), ...facts].map((fact) => [JSON.stringify(fact), fact]));
     const higher = theirs && theirs.lowerBound > lowerBound ? theirs : { lowerBound, evidence };
     await writeBounds(this.path, this.fingerprint, { ...higher, facts: [...all.values()] });
     this.stored = stored;
     return true;
+  }
+
+  /** A run that has not restored the file may have a solution that shows it to be wrong. */
+  private unlessContradicted(bounds: Bounds): Bounds | undefined {
+    const { best, upperBound } = this.standings;
+    const lengths = best && lengthsOf(best);
+    const isRefuted =
+      lengths && [...bounds.facts, ...bounds.evidence.facts].some((fact) => refutes(fact, lengths));
+    if (bounds.lowerBound <= upperBound && !isRefuted) return bounds;
+    const moved = setAside(this.path);
+    this.standings.emit(
+      'notice',
+      `${this.path}: a verified solution contradicts it; that file is now ${moved}`,
+    );
+    return undefined;
   }
 
   private get fingerprint(): string {

@@ -174,6 +174,17 @@ describe('the bounds file', () => {
     expect([standings.lowerBound, notices]).toEqual([0, [expect.stringContaining('another instance')]]);
   });
 
+  it('is set aside by a fresh run whose solution contradicts it', async () => {
+    await savedRun((standings) => standings.prove(objective + 1, { facts: [] }, 'test'));
+    const fresh = new Standings(instance);
+    const saver = new Saver(folder, fresh);
+    fresh.offer(good, 'test');
+    fresh.prove(1, { facts: [pair(1)] }, 'test');
+    await saver.finish();
+    const { standings, notices } = await resumed();
+    expect([standings.lowerBound, notices, readdirSync(folder).length]).toEqual([1, [], 3]);
+  });
+
   it('goes, with the bound in the meta, when a solution contradicts it', async () => {
     await savedRun((standings) => standings.prove(objective + 1, { facts: [] }, 'test'));
     await savedRun((standings) => standings.offer(good, 'test'));

@@ -17,7 +17,7 @@ export const FLIP_INTS = 4;
 export interface Triangles {
   /** It knows every flip that a path of up to this many rounds can make. */
   readonly depth: number;
-  /** The memory that it has filled since it was last cleared. */
+  /** The memory that it has filled. */
   readonly bytes: number;
   /** The point at a corner from 0 to 2, counterclockwise. */
   corner(triangle: number, k: number): number;

@@ -45,7 +45,10 @@ export class Limits {
     this.lengths = new Int32Array(graph.center);
   }
 
-  /** With a margin, a triangle counts as central while the lengths lack at most that many rounds for it in all. */
+  /**
+   * With a margin, a triangle counts as central if its lateness, summed over the inputs, is at most that. This only
+   * weakens the test, so a root that is still stuck gives a stronger fact.
+   */
   begin(lengths: ArrayLike<number>, margin = 0): void {
     this.test++;
     this.margin = margin;
@@ -81,7 +84,7 @@ export class Limits {
 
   /**
    * How many rounds a triangle is from the center at least. If it is k rounds away, then an input that is d rounds
-   * from the center reaches it within d + k.
+   * from the center reaches it within d + k. With a margin it is only 0 or 1.
    */
   lateness(node: number): number {
     const at = this.stateOf(node) + LATENESS;

@@ -29,7 +29,10 @@ export class ShallowTest {
     this.graph = limits.graph;
   }
 
-  /** False proves that a path that has the triangle in this round misses the center. Its length must be within the depth. */
+  /**
+   * False proves that a path that has the triangle in this round misses the center. The input's length must be at most
+   * `graph.triangles.depth`, or flips are missing and nothing is proved.
+   */
   leads(node: number, round: number): boolean {
     const { limits, graph } = this;
     if (round >= limits.stuckFrom(node)) return false;

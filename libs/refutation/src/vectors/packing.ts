@@ -1,7 +1,10 @@
 import { IntList } from '@flipcenter/geometry';
 import { PAIR, type Rules } from './rules';
 
-/** Rules are packed in the order of these classes: pairs by falling need, and then cores by rising size. */
+/**
+ * Rules are packed in the order of these classes: pairs by falling need, and then cores by rising size. All pairs must
+ * come first, since `reserved` counts from the final `granted`.
+ */
 const PAIR_CLASSES = 4;
 const CLASSES = PAIR_CLASSES + 8;
 /** A mask of rounds has so many bits. */

@@ -5,11 +5,9 @@ import { pairings, PairStage, split } from './pair-stage';
 /** Spreads that are deep enough for pairs have about so many triangles for each point and input. */
 const TRIANGLES_FOR_PAIRS = 100;
 /** The spreads play 32 inputs for the price of one, and a wider batch only takes more memory. */
-const WIDEST_BATCH = 32;
+export const WIDEST_BATCH = 32;
 /** The first pass is there for an early bound, and gets this share of the time. */
 const FIRST_PASS = 0.04;
-/** The share of a batch's time that its spreads may take. The rest is for its pairs. */
-const SPREADS_TIME = 0.85;
 
 /** The number of inputs whose spreads are likely to fit in so many bytes. */
 export function batchWidth({ instance: { points, inputs } }: Search, bytes: number): number {
@@ -36,7 +34,7 @@ export function boundInBatches(search: Search, lookahead: Lookahead, firstWidth:
       const start = search.progress();
       const allowed = (end - start) / (batches.length - k);
       lookahead.begin(batch);
-      const isDeep = stage.growForPairs(start + SPREADS_TIME * allowed);
+      const isDeep = stage.growForPairs(start + allowed);
       wasCramped ||= !isDeep && lookahead.isFull;
       const others = lookahead.horizon < 0 ? [] : [...pairings([...batch.keys()])].slice(1).flat();
       for (const pair of others.filter((_, at) => at % search.team.size === search.team.rank)) {

@@ -63,6 +63,18 @@ it('hands out vectors of its own group, and takes no fact about other inputs', (
   expect(climb.evidence()).toHaveLength(1);
 });
 
+it("never takes another group's boxes for its own", () => {
+  const search = Object.assign(
+    new LocalSearch(new Board(smallInstance('grid', 5, 3)), stepBudget(Infinity)),
+    { copy: 1 },
+  );
+  search.learn({ kind: 'pair', inputs: [0, 1], distance: 7, method: 'narrowing' });
+  search.learn({ kind: 'pair', inputs: [0, 2], distance: 2, method: 'narrowing' });
+  const climbs = [1, 2].map((other) => new Climb([0, other], 0, search, () => undefined, -1));
+  for (const climb of climbs) for (let turn = 0; turn < 200; turn++) climb.next();
+  expect(climbs.map(({ bound }) => bound)).toEqual([7, 2]);
+});
+
 it.each([1, 2, 5, 8])('pairs %i inputs off in every way once', (count) => {
   const rounds = [...pairings([...Array(count).keys()])];
   expect(new Set(rounds.flat().map((pair) => pair.toSorted().join())).size).toBe((count * (count - 1)) / 2);

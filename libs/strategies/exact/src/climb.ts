@@ -122,7 +122,7 @@ export class Climb {
   }
 
   private topic(what: string): string {
-    return `exact ${what} of ${this.inputs[0]}+${this.inputs.length} at ${this.bound}`;
+    return `exact ${what} of ${this.inputs.join()} at ${this.bound}`;
   }
 
   private readFacts(): void {

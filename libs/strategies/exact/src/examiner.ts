@@ -49,7 +49,7 @@ export class Examiner {
       [this.key, this.tries, this.doubts, this.work, this.askedSolver] = [key, 0, 0, FIRST_DEEP_WORK, false];
     }
     this.growFor(vector);
-    // Whoever names another encoding wants to see it at work.
+    // With `--encoding xor` or `cnf`, the solver is asked after the first deep test.
     const isSolversTurn =
       (isStubborn && this.doubts === DOUBTS.length) || (this.tries > 0 && oracle.encoding.name !== 'flip');
     if (isSolversTurn && !this.askedSolver) return this.askSolver(vector);

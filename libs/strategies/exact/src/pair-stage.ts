@@ -1,10 +1,13 @@
 import { outOf, PairTable, type Lookahead } from '@flipcenter/refutation';
 import type { Fact, Search } from '@flipcenter/strategy';
 
-/** What a pair test may spend on a root beyond the horizon. Ten times as much gives about one round more. */
+/** What a pair test may spend on a root beyond the horizon. More finds further rounds, at a steep price. */
 const WORK_BEYOND = 3000;
 /** A pair is tested from this far below the distances of its inputs' first pairs. Shorter ones seldom matter. */
 const BELOW_TYPICAL = 2;
+
+/** The share of the stage's time that the spreads may take. The rest is for tests beyond the horizon. */
+const SPREADS_TIME = 0.8;
 
 /** Two inputs, by their places in the spreads. */
 export type Pair = readonly [number, number];
@@ -28,15 +31,17 @@ export class PairStage {
   }
 
   /**
-   * Grows the spreads until they are deep enough for pairs, or the next round would end after the deadline. All members
-   * call it together. Returns whether they are deep enough.
+   * Grows the spreads until they are deep enough for pairs, or the next round would end too close to the deadline. All
+   * members call it together. Returns whether they are deep enough.
    */
   growForPairs(deadline: number): boolean {
-    const { lookahead } = this;
+    const { search, lookahead } = this;
+    const lastRound = search.progress() + SPREADS_TIME * (deadline - search.progress());
     for (; lookahead.horizon >= 0; lookahead.grow()) {
-      if (this.testFirstPairs(0)) return true;
-      if (lookahead.mayGrow(deadline)) continue;
-      this.testFirstPairs(WORK_BEYOND);
+      if (this.testFirstPairs((pairs) => pairs.map((pair) => this.bound(pair, this.distance(pair), 0))))
+        return true;
+      if (lookahead.mayGrow(lastRound)) continue;
+      this.testFirstPairs((pairs) => this.testBeyond(pairs, deadline));
       break;
     }
     return false;
@@ -62,13 +67,11 @@ export class PairStage {
   }
 
   /** Pairs the inputs off. True when no distance is held down by the horizon. */
-  private testFirstPairs(workBeyond: number): boolean {
+  private testFirstPairs(test: (own: Pair[]) => (Fact | undefined)[]): boolean {
     const { search, lookahead } = this;
     const { rank, size } = search.team;
     const [pairs = []] = pairings([...lookahead.inputs.keys()]);
-    const own = pairs
-      .filter((_, k) => k % size === rank)
-      .map((pair) => this.bound(pair, this.distance(pair), workBeyond));
+    const own = test(pairs.filter((_, k) => k % size === rank));
     // News between threads may come late, and the bound should not.
     for (const fact of search.team.gather(own).flat()) if (fact) search.learn(fact);
     this.proveMatching();
@@ -78,9 +81,23 @@ export class PairStage {
     return lookahead.agree(longest <= 2 * lookahead.horizon);
   }
 
-  private bound([i, j]: Pair, known: number, workBeyond: number): Fact | undefined {
+  /** Each round beyond the horizon costs more than the last, so all pairs take turns for as long as there is time. */
+  private testBeyond(pairs: readonly Pair[], deadline: number): Fact[] {
+    const facts: Fact[] = [];
+    const turns = [...pairs];
+    for (let pair; this.search.progress() < deadline && (pair = turns.shift());) {
+      const known = this.distance(pair);
+      const fact = this.bound(pair, known, WORK_BEYOND, known + 1);
+      if (!fact) continue;
+      facts.push(fact);
+      turns.push(pair);
+    }
+    return facts;
+  }
+
+  private bound([i, j]: Pair, known: number, workBeyond: number, most?: number): Fact | undefined {
     const { search, lookahead } = this;
-    const found = lookahead.refuter.pairs.bound(i, j, known, workBeyond);
+    const found = lookahead.refuter.pairs.bound(i, j, known, workBeyond, most);
     const fact = found && outOf(lookahead.inputs, found);
     if (fact) search.learn(fact);
     return fact;

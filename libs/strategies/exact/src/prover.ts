@@ -9,7 +9,7 @@ import type { ExactOptions } from './options';
 import { pairings, PairStage, split, type Pair } from './pair-stage';
 
 /** The shares of the remaining time for: spreads deep enough for pairs, deeper ones, one more round, and all pairs. */
-const SHARES = { forPairs: 0.85, forCores: 0.4, onDemand: 0.4, allPairs: 0.4 };
+const SHARES = { forPairs: 0.98, forCores: 0.4, onDemand: 0.4, allPairs: 0.4 };
 /** The share of the time for better solutions while a vector at the bound stands. */
 const DESCENT_WHILE_BLOCKED = 0.5;
 /** What a turn counts at least, so that turns alternate where progress stands still. */
@@ -25,7 +25,7 @@ export class Prover {
   private readonly descent: Descent;
   private readonly table: PairTable;
   /** The vector of all inputs at which the climb waits. */
-  private survivor: number[] | undefined;
+  private waitingAt: number[] | undefined;
   private climbIsOver = false;
   /** The progress that the descent is owed. */
   private credit = 0;
@@ -59,7 +59,7 @@ export class Prover {
     }
     const climb = new Climb(lookahead.inputs, search.lowerBound(), search, lookahead.pace);
     for (;;) {
-      const isBlocked = this.survivor !== undefined || climb.isHelping;
+      const isBlocked = this.waitingAt !== undefined || climb.isHelping;
       const share = Math.max(options.descent, isBlocked ? DESCENT_WHILE_BLOCKED : 0);
       await this.turn(() => this.climbAll(climb), this.climbIsOver ? 1 : share);
     }
@@ -94,7 +94,7 @@ export class Prover {
     }
   }
 
-  /** Gives the group that has had the least work a turn. A group's climb ends at the first vector that stands. */
+  /** Gives the group that has had the least work a turn. A group's climb ends at the first vector that one try leaves. */
   private async climbGroups(climbs: readonly Climb[], rising: Set<Climb>): Promise<void> {
     const climb = [...rising].reduce((least, other) => (other.work < least.work ? other : least));
     const vector = climb.next();
@@ -107,9 +107,9 @@ export class Prover {
     if (search.lowerBound() > climb.bound) climb.raiseTo(search.lowerBound());
     const vector = climb.next();
     this.prove([climb]);
-    this.survivor = undefined;
+    this.waitingAt = undefined;
     const verdict = vector ? await this.examiner.examine(vector, this.descent.hasStalled(vector)) : 'refuted';
-    if (verdict !== 'refuted') this.survivor = vector;
+    if (verdict !== 'refuted') this.waitingAt = vector;
     this.climbIsOver = verdict === 'stands';
   }
 
@@ -132,20 +132,20 @@ export class Prover {
     await this.orGrow(async () => {
       lookahead.pace();
       lookahead.followBest();
-      if (descends) this.descent.step(this.examiner.hasPassed ? this.survivor : undefined);
+      if (descends) this.descent.step(this.examiner.hasPassed ? this.waitingAt : undefined);
       else await climb();
     });
     const spent = Math.max(SHORTEST_TURN, search.progress() - start);
     // Gains make the deep tests cheaper too, and so the descent goes on for as long as it has them.
     if (descends && search.upperBound() < before) return;
     this.credit += descends ? -spent * (1 - share) : spent * share;
-    // The climb gets a look whenever its vector may have fallen, and never owes the descent more than one of its steps.
-    if (descends && (share === 1 || (this.survivor && !this.standingSurvivor()))) this.credit = 0;
+    // The climb gets the next turn when its vector has fallen. Once it is over, it looks after each step for that.
+    if (descends && (share === 1 || (this.waitingAt && !this.isStillWaiting()))) this.credit = 0;
   }
 
-  private standingSurvivor(): number[] | undefined {
-    const { survivor } = this;
-    return survivor && !this.search.facts().some((fact) => refutes(fact, survivor)) ? survivor : undefined;
+  private isStillWaiting(): boolean {
+    const { waitingAt } = this;
+    return waitingAt !== undefined && !this.search.facts().some((fact) => refutes(fact, waitingAt));
   }
 
   /** Runs a job, or grows the spreads instead when some member asks for that meanwhile. */
