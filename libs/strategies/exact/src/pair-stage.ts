@@ -7,7 +7,7 @@ const WORK_BEYOND = 3000;
 const BELOW_TYPICAL = 2;
 
 /** The share of the stage's time that the spreads may take. The rest is for tests beyond the horizon. */
-const SPREADS_TIME = 0.8;
+const SPREADS_TIME = 0.87;
 
 /** Two inputs, by their places in the spreads. */
 export type Pair = readonly [number, number];
