@@ -1,6 +1,7 @@
 export type { Instance, Unit } from './instance';
 export { centerOf, compactPath, endOf, playRound, reversePath } from './paths';
 export { counted } from './counted';
+export { sum } from './sum';
 export { Random } from './random';
 export { lengthsOf, objectiveOf, type Path, type Round, type Solution } from './solution';
 export { verify, type Verdict } from './verify';

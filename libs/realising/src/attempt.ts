@@ -1,9 +1,11 @@
 import { Repair, repairDefaults, type Ensemble } from '@flipcenter/annealing';
+import { sum } from '@flipcenter/problem';
 import type { Doubts, Lookahead } from '@flipcenter/refutation';
-import { memoryOf, refutes, type Search } from '@flipcenter/strategy';
+import { memoryOf, type Search } from '@flipcenter/strategy';
 import { BYTES_PER_LIFE, type ChainSolver } from './chain/chain-solver';
 import { lateChains, pointsOfChain, presentLengths, type LateChain } from './late-chains';
 import type { RealisingOptions } from './options';
+import type { WatchedVector } from './watched-vector';
 
 /** Each level gives a chain so many times the budget of the one before. */
 const LEVEL_GROWTH = 3;
@@ -35,17 +37,17 @@ export class Attempt {
   resisting: number[] = [];
   /** The chains that the annealer has left late. */
   lateAtFirst = 0;
-  private factsRead: number;
+  private readonly target: readonly number[];
 
   constructor(
     private readonly search: Search,
     private readonly lookahead: Lookahead,
     private readonly ensemble: Ensemble,
     private readonly solver: ChainSolver,
-    private readonly target: readonly number[],
+    private readonly watched: WatchedVector,
     private readonly options: RealisingOptions,
   ) {
-    this.factsRead = search.facts().length;
+    this.target = watched.lengths;
   }
 
   run({ levels, deepWork, stalls }: Effort): Outcome {
@@ -74,9 +76,7 @@ export class Attempt {
     const { search, target } = this;
     if (sum(presentLengths(this.ensemble)) < search.upperBound()) return 'gained';
     if (sum(target) >= search.upperBound()) return 'overtaken';
-    for (const facts = search.facts(); this.factsRead < facts.length; this.factsRead++)
-      if (refutes(facts[this.factsRead], target)) return 'refuted';
-    return undefined;
+    return this.watched.stands() ? undefined : 'refuted';
   }
 
   /** Repairs, and goes back to the state with the fewest late chains if more than `tolerated` stay. */
@@ -131,8 +131,4 @@ export class Attempt {
       lookahead.refuter.refuteShallow(target) ?? lookahead.refuter.refuteDeep(target, work, doubts);
     if (typeof result !== 'string') this.search.learn(result);
   }
-}
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,13 +1,14 @@
 import { Ensemble, Lockstep, repairDefaults } from '@flipcenter/annealing';
 import { startingSolution } from '@flipcenter/paths';
-import { objectiveOf } from '@flipcenter/problem';
+import { objectiveOf, sum } from '@flipcenter/problem';
 import type { Lookahead } from '@flipcenter/refutation';
-import { refutes, soloTeam, type Search } from '@flipcenter/strategy';
-import { Attempt, sum } from './attempt';
+import { soloTeam, type Search } from '@flipcenter/strategy';
+import { Attempt } from './attempt';
 import { ChainSolver } from './chain/chain-solver';
 import { lateChains } from './late-chains';
 import type { RealisingOptions } from './options';
 import { Targets } from './targets';
+import { WatchedVector } from './watched-vector';
 
 /**
  * So many targets in a row may resist the annealer before the solver gets two levels, and each doubling of that gives it
@@ -22,6 +23,14 @@ const FADE = 0.7;
 const PROGRESS = 0.7;
 /** After the survivor has resisted, so many other targets get the solver before it does again. */
 const TURNS_BETWEEN_SURVIVORS = 3;
+
+interface TargetRecord {
+  tries: number;
+  /** The tries in which the solver made no progress. */
+  stalls: number;
+  /** The fewest late chains that a try has left. */
+  fewestLate: number;
+}
 
 /**
  * Lowers the objective by targets that no test refutes, one in each step.
@@ -38,10 +47,9 @@ export class Descent {
   private objective = Infinity;
   private readonly targets: Targets;
   private readonly solver: ChainSolver;
-  /** By target: how often it has been tried, and how often that ended with no progress. */
-  private readonly records = new Map<string, { tries: number; stalls: number; fewestLate: number }>();
+  private readonly records = new Map<string, TargetRecord>();
   /** The target of the last attempt, if that made progress. */
-  private unfinished: readonly number[] | undefined;
+  private unfinished: WatchedVector | undefined;
   private turnsToSurvivor = 0;
   private failures = 0;
   private deepWork = DEEP_WORK.least;
@@ -51,20 +59,21 @@ export class Descent {
     private readonly lookahead: Lookahead,
     private readonly options: RealisingOptions,
   ) {
-    this.targets = new Targets(search, lookahead.pace);
+    this.targets = new Targets(search, lookahead);
     this.solver = new ChainSolver(search.random, lookahead.pace);
   }
 
   /** Refutes or tries one target. False when it finds none. */
-  step(survivor?: readonly number[]): boolean {
+  step(survivor?: WatchedVector): boolean {
     const { search, lookahead } = this;
     lookahead.pace();
     const ensemble = this.upToDate();
     const target = this.nextTarget(survivor);
     if (!target) return false;
-    const isSurvivor = target.join() === survivor?.join();
+    const { lengths } = target;
+    const isSurvivor = lengths.join() === survivor?.lengths.join();
     const { refuter } = lookahead;
-    const fact = isSurvivor ? undefined : (refuter.refuteShallow(target) ?? refuter.refuteAgain(target));
+    const fact = isSurvivor ? undefined : (refuter.refuteShallow(lengths) ?? refuter.refuteAgain(lengths));
     if (fact) search.learn(fact);
     else this.tryTarget(ensemble, target, isSurvivor);
     return true;
@@ -88,29 +97,27 @@ export class Descent {
     return this.ensemble;
   }
 
-  private nextTarget(survivor: readonly number[] | undefined): readonly number[] | undefined {
+  private nextTarget(survivor: WatchedVector | undefined): WatchedVector | undefined {
     const { targets, objective, unfinished } = this;
     this.unfinished = undefined;
-    const stands = (vector: readonly number[] | undefined): boolean =>
-      vector !== undefined &&
-      sum(vector) < objective &&
-      !this.search.facts().some((fact) => refutes(fact, vector));
+    const stands = (vector: WatchedVector | undefined): boolean =>
+      vector !== undefined && sum(vector.lengths) < objective && vector.stands();
     if (stands(unfinished)) return unfinished;
     if (stands(survivor) && this.turnsToSurvivor <= 0) return survivor;
     const nearest = targets.nearest(objective - 1);
-    if (nearest) return nearest;
+    if (nearest) return new WatchedVector(this.search, nearest);
     targets.recall();
     return stands(survivor) ? survivor : undefined;
   }
 
-  private tryTarget(ensemble: Ensemble, target: readonly number[], isSurvivor: boolean): void {
+  private tryTarget(ensemble: Ensemble, target: WatchedVector, isSurvivor: boolean): void {
     const { search, targets } = this;
-    const key = target.join();
+    const key = target.lengths.join();
     const record = this.records.get(key) ?? { tries: 0, stalls: 0, fewestLate: Infinity };
     this.records.set(key, record);
     // Threads race for the survivor, each from its own paths.
     if (!isSurvivor && !search.claim(`realise ${key} ${record.tries++}`, 'cluster'))
-      return targets.noteTaken(target);
+      return targets.noteTaken(target.lengths);
     const levels = this.levelsFor(isSurvivor || record.tries > 1, record.stalls);
     const attempt = new Attempt(search, this.lookahead, ensemble, this.solver, target, this.options);
     const outcome = attempt.run({ levels, deepWork: this.deepWork, stalls: record.stalls });
@@ -124,24 +131,27 @@ export class Descent {
       search.offer(solution);
       this.noteGain(objectiveOf(solution));
       this.unfinished = target;
-    } else if (
-      outcome === 'resisted' &&
-      levels > 0 &&
-      late < PROGRESS * Math.min(record.fewestLate, attempt.lateAtFirst)
-    ) {
-      record.fewestLate = late;
-      this.unfinished = target;
     } else if (outcome === 'resisted') {
-      this.failures++;
-      const amount = (levels > 0 ? 1 : 0.5) / Math.sqrt(attempt.resisting.length);
-      for (const input of attempt.resisting) targets.noteResistance(input, target[input], amount);
-      if (levels > 0) {
-        record.stalls++;
-        targets.postpone(target);
+      if (levels > 0 && late < PROGRESS * Math.min(record.fewestLate, attempt.lateAtFirst)) {
+        record.fewestLate = late;
+        this.unfinished = target;
+      } else {
+        this.noteFailure(target.lengths, attempt.resisting, levels > 0 ? record : undefined);
+        if (isSurvivor) this.turnsToSurvivor = TURNS_BETWEEN_SURVIVORS;
       }
-      if (isSurvivor) this.turnsToSurvivor = TURNS_BETWEEN_SURVIVORS;
     }
     targets.survey(ensemble);
+  }
+
+  /** Makes the lengths of the resisting inputs dearer. `stalled` is the target's record if the solver has tried too. */
+  private noteFailure(target: readonly number[], resisting: readonly number[], stalled?: TargetRecord): void {
+    const { targets } = this;
+    this.failures++;
+    const amount = (stalled ? 1 : 0.5) / Math.sqrt(resisting.length);
+    for (const input of resisting) targets.noteResistance(input, target[input], amount);
+    if (!stalled) return;
+    stalled.stalls++;
+    targets.postpone(target);
   }
 
   /** The solver gets two levels or none at first, and more as the target, or all targets, keep resisting. */

@@ -1,2 +1,3 @@
 export { Descent } from './descent';
 export { realisingOptions, type RealisingOptions } from './options';
+export { WatchedVector } from './watched-vector';

@@ -1,6 +1,5 @@
 import type { Ensemble } from '@flipcenter/annealing';
-import type { Pace } from '@flipcenter/reach';
-import { PairTable } from '@flipcenter/refutation';
+import type { Lookahead } from '@flipcenter/refutation';
 import type { Core, Search } from '@flipcenter/strategy';
 import { VectorWalk } from './vector-walk';
 
@@ -17,16 +16,14 @@ export class Targets {
   /** By input and length: the chains that are longer, and how often that length has resisted. */
   private lateChains: number[][] = [];
   private readonly resisted: number[][];
-  private readonly pairs: PairTable;
   /** Vectors that have resisted the solver, in the shape of cores. They are no facts, and only wait for the others. */
   private postponed: Core[] = [];
 
   constructor(
     private readonly search: Search,
-    private readonly pace: Pace,
+    private readonly lookahead: Lookahead,
   ) {
     this.resisted = search.instance.inputs.map(() => []);
-    this.pairs = new PairTable(search.instance.inputs.length);
   }
 
   /** Counts the chains of the paths. Call it when they have changed. */
@@ -73,8 +70,8 @@ export class Targets {
 
   /** The cheapest vector of at most this total that some walks find. */
   nearest(total: number): number[] | undefined {
-    const { search, pairs } = this;
-    pairs.read(search.facts());
+    const { search, lookahead } = this;
+    const pairs = lookahead.knownPairs();
     const facts = [...search.facts().filter((fact) => pairs.needs(fact)), ...this.postponed];
     const start = this.lateChains.map(({ length }) => length - 1);
     const walk = new VectorWalk(
@@ -89,7 +86,7 @@ export class Targets {
         if (!best || this.costOf(walk.vector) < this.costOf(best)) best = [...walk.vector];
       } else if (!best) {
         steps *= 2;
-        this.pace();
+        lookahead.pace();
       }
     }
     return best;

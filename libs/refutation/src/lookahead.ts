@@ -1,9 +1,10 @@
 import { hasRoom, MEGABYTE, type Solution } from '@flipcenter/problem';
 import { paceOf, type Pace } from '@flipcenter/reach';
-import { memoryOf, type Search } from '@flipcenter/strategy';
+import { memoryOf, partWay, type Search } from '@flipcenter/strategy';
 import { Refuter } from './refuter';
 import { Spreads } from './spread/spreads';
 import { LONGEST_HORIZON } from './spread/store';
+import { PairTable } from './vectors/matching';
 
 /** The shares of the free memory for the spreads, and for the graphs of all members. The rest is for solutions. */
 const SPREADS_SHARE = 0.65;
@@ -27,7 +28,7 @@ export function spreadBytes(search: Search, megabytes: number): number {
 /**
  * The spreads of a search and this member's refuter on them. It grows the spreads as far as time and memory allow.
  *
- * All members of the team call its methods together, but for `askForGrowth`, `follow` and `followBest`.
+ * All members of the team call its methods together, but for `askForGrowth`, `follow`, `followBest` and `knownPairs`.
  */
 export class Lookahead {
   readonly spreads: Spreads;
@@ -38,6 +39,7 @@ export class Lookahead {
   refuter: Refuter;
   /** Whether the spreads have stopped growing for lack of memory. */
   isFull = false;
+  private readonly pairs: PairTable;
   private guide: Solution | undefined;
   private graphBytes = SMALLEST_GRAPH;
   /** The progress that the last round took. */
@@ -60,6 +62,7 @@ export class Lookahead {
       if (Atomics.load(this.asked, 0) > this.answered) throw new GrowthWanted();
     };
     this.refuter = this.newRefuter();
+    this.pairs = new PairTable(search.instance.inputs.length);
   }
 
   get horizon(): number {
@@ -106,10 +109,9 @@ export class Lookahead {
 
   /** The answer to `GrowthWanted`. A round may take this share of the time that is left. */
   growOnDemand(share: number): void {
-    const now = this.search.progress();
     this.answered++;
     this.refuter.testers.drop();
-    this.growthRefused = !this.mayGrow(now + share * (1 - now));
+    this.growthRefused = !this.mayGrow(partWay(this.search, share));
     if (!this.growthRefused) this.grow();
   }
 
@@ -122,6 +124,12 @@ export class Lookahead {
   followBest(): void {
     const best = this.search.best();
     if (best && best !== this.guide) this.follow((this.guide = best));
+  }
+
+  /** The pair bounds among the facts of the search, as they are now. */
+  knownPairs(): PairTable {
+    this.pairs.read(this.search.facts());
+    return this.pairs;
   }
 
   /** Whether all members say yes. */

@@ -39,7 +39,8 @@ function anyFact(refuter: Refuter, vector: number[], random: Random): Fact | und
     () => refuter.refuteDeep(vector, 1e6, doubts),
     () => refuter.refuteDeep(vector, 1e6, ALL_DOUBTS),
     () => refuter.refuteAgain(vector),
-    () => refuter.pairs.bound(i, j, random.below(3), 1e4),
+    () => refuter.pairs.bound(i, j, random.below(3)),
+    () => [...refuter.pairs.farBounds(i, j, random.below(3), () => true)].pop(),
   ];
   const result = tests[random.below(tests.length)]();
   return typeof result === 'string' ? undefined : result;
@@ -145,8 +146,9 @@ it('agrees with narrowing on the whole catalogue all the way up to the first vec
 it('bounds a pair beyond twice the horizon, and concludes nothing from a test that runs out of work', () => {
   const instance = familyInstance('convex', 40, 2, 1);
   const refuter = refuterFor(instance, 1, new Random(1));
-  expect(refuter.pairs.bound(0, 1, 0, 0)?.distance).toBe(3);
-  expect(refuter.pairs.bound(0, 1, 0, 1e5)?.distance).toBeGreaterThan(3);
+  expect(refuter.pairs.bound(0, 1, 0)?.distance).toBe(3);
+  const [first] = refuter.pairs.farBounds(0, 1, 3, () => true);
+  expect(first.distance).toBe(4);
   const large = smallInstance('scattered', 80, 6);
   expect(
     refuterFor(large, 99, new Random(1)).refuteDeep(

@@ -2,6 +2,7 @@ import { NONE } from '@flipcenter/geometry';
 import type { Path, Random } from '@flipcenter/problem';
 import type { Pace } from '@flipcenter/reach';
 import type { Fact } from '@flipcenter/strategy';
+import { FarTest } from './far/far-test';
 import { PairTest } from './pair-test';
 import { inTurns, Roots, type RootPlace } from './roots';
 import type { Doubts } from './rules/deep';
@@ -45,7 +46,11 @@ export class Refuter {
   ) {
     this.roots = new Roots(spreads.inputs);
     this.testers = new Testers(spreads, { bytes, guideOf: (input) => this.roots.guideOf(input) }, pace);
-    this.pairs = new PairTest(spreads, this.roots, this.testers);
+    this.pairs = new PairTest(spreads, this.roots, this.testers, (inputs) => {
+      // The far test gets the memory of the graphs.
+      this.testers.drop();
+      return new FarTest(spreads, inputs, bytes(), pace);
+    });
   }
 
   /** Takes the paths of a solution as guides. The tests then start only where those paths are too long. */

@@ -13,5 +13,5 @@ export {
   type Root,
 } from './facts';
 export { LocalSearch } from './local-search';
-export { memoryOf, type Search, type Strategy } from './strategy';
+export { memoryOf, partWay, type Search, type Strategy } from './strategy';
 export { soloTeam, type Team } from './team';

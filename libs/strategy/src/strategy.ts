@@ -72,3 +72,9 @@ export interface Search {
 export function memoryOf(search: Search): Memory {
   return search.memory ?? machineMemory();
 }
+
+/** The progress at which this share of the way from now to `end` is gone. It serves as the deadline of a stage. */
+export function partWay(search: Pick<Search, 'progress'>, share: number, end = 1): number {
+  const now = search.progress();
+  return now + share * (end - now);
+}

@@ -1,6 +1,7 @@
 import { convexHull, NONE, orderByPlace, type Points, type Triangulation } from '@flipcenter/geometry';
 import type { Pace } from '@flipcenter/reach';
 import type { Team } from '@flipcenter/strategy';
+import { Cells } from '../graph/cells';
 import { updateMasks } from './masks';
 import { IDS_PER_TAKE, NewTriangles } from './new-triangles';
 import { StarFlips } from './star-flips';
@@ -46,6 +47,7 @@ export class Spreads {
   private readonly flips: StarFlips;
   /** Neighbors share many triangles, so playing their stars in a row spares the cache. */
   private readonly byPlace: Int32Array;
+  private madeCells: Cells | undefined;
 
   /** Makes room for `width` inputs at a time, in at most `bytes`. */
   constructor(
@@ -66,6 +68,11 @@ export class Spreads {
     convexHull(points).forEach((point, k, hull) => (this.nextOnHull[point] = hull[(k + 1) % hull.length]));
     this.byPlace = orderByPlace(points);
     this.flips = new StarFlips(this.store, points);
+  }
+
+  /** For finding triangles beyond the horizon. */
+  get cells(): Cells {
+    return (this.madeCells ??= new Cells(this.points));
   }
 
   /** Starts anew from the inputs, with a horizon of 0. When not even that fits, it is −1, and the result false. */

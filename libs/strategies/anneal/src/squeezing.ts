@@ -1,6 +1,7 @@
+import { sum } from '@flipcenter/problem';
 import { Repair, type Ensemble, type HotPath } from '@flipcenter/annealing';
 import type { Options } from './options';
-import { sum, Targets } from './targets';
+import { Targets } from './targets';
 
 /**
  * After an attempt, paths with about this many sinks together are measured again, in turn. More notice sooner

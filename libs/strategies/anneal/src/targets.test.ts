@@ -1,8 +1,9 @@
+import { sum } from '@flipcenter/problem';
 import { smallInstance } from '@flipcenter/problem/testing';
 import { Board, LocalSearch, refutes, stepBudget } from '@flipcenter/strategy';
 import { expect, it } from 'vitest';
 import { options } from './options';
-import { sum, Targets } from './targets';
+import { Targets } from './targets';
 
 function proposals(lengths, pairs, settings) {
   const board = new Board(smallInstance('grid', 6, lengths.length));

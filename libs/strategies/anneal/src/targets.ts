@@ -1,4 +1,4 @@
-import type { Random } from '@flipcenter/problem';
+import { sum, type Random } from '@flipcenter/problem';
 import { refutes, type Fact, type Search } from '@flipcenter/strategy';
 import type { Options } from './options';
 
@@ -7,10 +7,6 @@ const WALKS = 6;
 const WALK_STEPS = 8;
 /** The share of its failures that a path is forgiven while each path has one turn. More retry a hard path sooner. */
 const FORGIVEN = 0.5;
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
 
 /** Chooses the distance vectors that squeezing tries. It skips those that the board's facts rule out. */
 export class Targets {

@@ -2,7 +2,7 @@ import type { Oracle } from '@flipcenter/encoding';
 import { Stopped } from '@flipcenter/reach';
 import { Lookahead, spreadBytes } from '@flipcenter/refutation';
 import type { Search, Strategy } from '@flipcenter/strategy';
-import { batchWidth, boundInBatches, WIDEST_BATCH } from './batches';
+import { batchWidth, boundInBatches } from './batches';
 import { exactOptions, type ExactOptions } from './options';
 import { Prover } from './prover';
 
@@ -26,12 +26,7 @@ export class Exact implements Strategy<ExactOptions> {
       if (width < count && search.copy > 0) return;
       const lookahead = new Lookahead(search, width, bytes);
       if (width === count) await new Prover(search, lookahead, options, this.oracle).run();
-      if (lookahead.isFull || width < count)
-        boundInBatches(
-          search,
-          lookahead,
-          width < count ? width : Math.max(2, Math.min(WIDEST_BATCH, width >> 1)),
-        );
+      if (lookahead.isFull || width < count) boundInBatches(search, lookahead, width);
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
     }

@@ -1,13 +1,14 @@
-import { outOf, PairTable, type Lookahead } from '@flipcenter/refutation';
-import type { Fact, Search } from '@flipcenter/strategy';
+import { outOf, type Lookahead } from '@flipcenter/refutation';
+import { partWay, type Fact, type Search } from '@flipcenter/strategy';
 
-/** What a pair test may spend on a root beyond the horizon. More finds further rounds, at a steep price. */
-const WORK_BEYOND = 3000;
 /** A pair is tested from this far below the distances of its inputs' first pairs. Shorter ones seldom matter. */
 const BELOW_TYPICAL = 2;
-
-/** The share of the stage's time that the spreads may take. The rest is for tests beyond the horizon. */
-const SPREADS_TIME = 0.87;
+/** The share of the stage's time that the spreads may take. The rest is for far tests. */
+const SPREADS_TIME = 0.5;
+/** A far test costs about as much as all before it, so none starts after this share of a pair's time. */
+const LAST_FAR_START = 0.55;
+/** The share of the time left that the far tests of a further pair may take. */
+const FURTHER_PAIR_TIME = 0.25;
 
 /** Two inputs, by their places in the spreads. */
 export type Pair = readonly [number, number];
@@ -19,16 +20,13 @@ export type Pair = readonly [number, number];
  * tenths of the final bound, and they keep the vectors of the climb even, which saves it most of its cores.
  */
 export class PairStage {
-  private readonly table: PairTable;
   /** By place: the distance of an input from its first partner. */
   private typical: number[] = [];
 
   constructor(
     private readonly search: Search,
     private readonly lookahead: Lookahead,
-  ) {
-    this.table = new PairTable(search.instance.inputs.length);
-  }
+  ) {}
 
   /**
    * Grows the spreads until they are deep enough for pairs, or the next round would end too close to the deadline. All
@@ -36,9 +34,9 @@ export class PairStage {
    */
   growForPairs(deadline: number): boolean {
     const { search, lookahead } = this;
-    const lastRound = search.progress() + SPREADS_TIME * (deadline - search.progress());
+    const lastRound = partWay(search, SPREADS_TIME, deadline);
     for (; lookahead.horizon >= 0; lookahead.grow()) {
-      if (this.testFirstPairs((pairs) => pairs.map((pair) => this.bound(pair, this.distance(pair), 0))))
+      if (this.testFirstPairs((pairs) => pairs.map((pair) => this.bound(pair, this.distance(pair)))))
         return true;
       if (lookahead.mayGrow(lastRound)) continue;
       this.testFirstPairs((pairs) => this.testBeyond(pairs, deadline));
@@ -48,18 +46,18 @@ export class PairStage {
   }
 
   /** Tests a pair that is not a first one, but only for a distance that the bound could need. */
-  test([i, j]: Pair): void {
-    const { lookahead, typical } = this;
-    const known = this.distance([i, j]);
-    const usual = (typical[i] + typical[j]) >> 1;
+  test(pair: Pair, deadline: number): void {
+    const { search, lookahead, typical } = this;
+    const usual = (typical[pair[0]] + typical[pair[1]]) >> 1;
+    if (usual <= 2 * lookahead.horizon)
+      this.bound(pair, Math.max(this.distance(pair), usual - 1 - BELOW_TYPICAL));
     // Beyond the horizon each round is dear, and only a pair that beats the usual ones improves the matching.
-    const from = usual > 2 * lookahead.horizon ? usual : usual - 1 - BELOW_TYPICAL;
-    this.bound([i, j], Math.max(known, from), WORK_BEYOND);
+    else
+      this.boundFar(pair, Math.max(this.distance(pair), usual), partWay(search, FURTHER_PAIR_TIME, deadline));
   }
 
   proveMatching(): void {
-    this.table.read(this.search.facts());
-    const facts = this.table.matching();
+    const facts = this.lookahead.knownPairs().matching();
     this.search.prove(
       facts.reduce((sum, { distance }) => sum + distance, 0),
       { facts },
@@ -81,31 +79,38 @@ export class PairStage {
     return lookahead.agree(longest <= 2 * lookahead.horizon);
   }
 
-  /** Each round beyond the horizon costs more than the last, so all pairs take turns for as long as there is time. */
-  private testBeyond(pairs: readonly Pair[], deadline: number): Fact[] {
-    const facts: Fact[] = [];
-    const turns = [...pairs];
-    for (let pair; this.search.progress() < deadline && (pair = turns.shift());) {
-      const known = this.distance(pair);
-      const fact = this.bound(pair, known, WORK_BEYOND, known + 1);
-      if (!fact) continue;
-      facts.push(fact);
-      turns.push(pair);
-    }
-    return facts;
+  /** Gives each pair an equal share of the time that those before it have left. */
+  private testBeyond(pairs: readonly Pair[], deadline: number): (Fact | undefined)[] {
+    return pairs.map((pair, k) =>
+      this.boundFar(pair, this.distance(pair), partWay(this.search, 1 / (pairs.length - k), deadline)),
+    );
   }
 
-  private bound([i, j]: Pair, known: number, workBeyond: number, most?: number): Fact | undefined {
+  private bound([i, j]: Pair, known: number): Fact | undefined {
+    const found = this.lookahead.refuter.pairs.bound(i, j, known);
+    return found && this.learn(found);
+  }
+
+  private boundFar([i, j]: Pair, known: number, deadline: number): Fact | undefined {
     const { search, lookahead } = this;
-    const found = lookahead.refuter.pairs.bound(i, j, known, workBeyond, most);
-    const fact = found && outOf(lookahead.inputs, found);
-    if (fact) search.learn(fact);
+    const lastStart = partWay(search, LAST_FAR_START, deadline);
+    let best: Fact | undefined;
+    for (const found of lookahead.refuter.pairs.farBounds(i, j, known, () => search.progress() < deadline)) {
+      best = this.learn(found);
+      if (search.progress() > lastStart) break;
+    }
+    return best;
+  }
+
+  /** Takes a fact about places in the spreads. */
+  private learn(found: Fact): Fact {
+    const fact = outOf(this.lookahead.inputs, found);
+    this.search.learn(fact);
     return fact;
   }
 
   private distance([i, j]: Pair): number {
-    this.table.read(this.search.facts());
-    return this.table.distance(this.lookahead.inputs[i], this.lookahead.inputs[j]);
+    return this.lookahead.knownPairs().distance(this.lookahead.inputs[i], this.lookahead.inputs[j]);
   }
 }
 

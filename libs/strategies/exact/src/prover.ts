@@ -1,8 +1,8 @@
 import type { Oracle } from '@flipcenter/encoding';
 import { lengthsOf } from '@flipcenter/problem';
-import { Descent } from '@flipcenter/realising';
-import { GrowthWanted, LONGEST_HORIZON, PairTable, type Lookahead } from '@flipcenter/refutation';
-import { refutes, type Search } from '@flipcenter/strategy';
+import { Descent, WatchedVector } from '@flipcenter/realising';
+import { GrowthWanted, LONGEST_HORIZON, type Lookahead } from '@flipcenter/refutation';
+import { partWay, type Search } from '@flipcenter/strategy';
 import { Climb } from './climb';
 import { Examiner } from './examiner';
 import type { ExactOptions } from './options';
@@ -23,9 +23,8 @@ export class Prover {
   private readonly pairs: PairStage;
   private readonly examiner: Examiner;
   private readonly descent: Descent;
-  private readonly table: PairTable;
   /** The vector of all inputs at which the climb waits. */
-  private waitingAt: number[] | undefined;
+  private waitingAt: WatchedVector | undefined;
   private climbIsOver = false;
   /** The progress that the descent is owed. */
   private credit = 0;
@@ -39,7 +38,6 @@ export class Prover {
     this.pairs = new PairStage(search, lookahead);
     this.examiner = new Examiner(search, lookahead, oracle);
     this.descent = new Descent(search, lookahead, options);
-    this.table = new PairTable(search.instance.inputs.length);
   }
 
   /** Ends by `Stopped`, or returns early when the spreads are too shallow for anything but pairs. */
@@ -47,7 +45,7 @@ export class Prover {
     const { search, lookahead, options } = this;
     const count = search.instance.inputs.length;
     lookahead.begin([...Array(count).keys()]);
-    const isDeep = this.pairs.growForPairs(this.deadline(SHARES.forPairs));
+    const isDeep = this.pairs.growForPairs(partWay(search, SHARES.forPairs));
     if (isDeep) this.growForCores();
     this.logSpreads();
     await this.testAllPairs(isDeep ? SHARES.allPairs : 1);
@@ -71,14 +69,14 @@ export class Prover {
     const best = search.best();
     const lengths = best ? lengthsOf(best).sort((a, b) => a - b) : [0];
     const wanted = lengths[Math.floor(0.8 * lengths.length)];
-    const deadline = this.deadline(SHARES.forCores);
+    const deadline = partWay(search, SHARES.forCores);
     while (lookahead.agree(lookahead.horizon < wanted) && lookahead.mayGrow(deadline)) lookahead.grow();
   }
 
   /** Tests the pairs within each group, a pairing at a time. */
   private async testAllPairs(share: number): Promise<void> {
     const { search, pairs } = this;
-    const deadline = this.deadline(share);
+    const deadline = partWay(search, share);
     const groups = split(search.instance.inputs.length, this.options.groupSize).map((group) => [
       ...pairings(group),
     ]);
@@ -89,7 +87,7 @@ export class Prover {
     ) {
       if (!search.claim(`exact pairs ${round} ${this.lookahead.horizon}`, 'cluster')) continue;
       for (const pair of groups.flatMap((group): Pair[] => group[round] ?? []))
-        await this.orGrow(() => pairs.test(pair));
+        await this.orGrow(() => pairs.test(pair, deadline));
       pairs.proveMatching();
     }
   }
@@ -109,16 +107,16 @@ export class Prover {
     this.prove([climb]);
     this.waitingAt = undefined;
     const verdict = vector ? await this.examiner.examine(vector, this.descent.hasStalled(vector)) : 'refuted';
-    if (verdict !== 'refuted') this.waitingAt = vector;
+    if (vector && verdict !== 'refuted') this.waitingAt = new WatchedVector(search, vector);
     this.climbIsOver = verdict === 'stands';
   }
 
   private prove(climbs: readonly Climb[]): void {
-    const { search, table } = this;
+    const { search } = this;
     const bound = climbs.reduce((sum, climb) => sum + climb.bound, 0);
     if (bound <= search.lowerBound()) return;
     // In this order, a pair bound that makes another needless is always in the evidence.
-    table.read(search.facts());
+    const table = this.lookahead.knownPairs();
     const facts = climbs.flatMap((climb) => climb.evidence());
     search.prove(bound, { facts: facts.filter((fact) => table.needs(fact)) });
   }
@@ -130,22 +128,17 @@ export class Prover {
     const descends = this.credit > 0;
     const before = search.upperBound();
     await this.orGrow(async () => {
+      if (descends) return void this.descent.step(this.examiner.hasPassed ? this.waitingAt : undefined);
       lookahead.pace();
       lookahead.followBest();
-      if (descends) this.descent.step(this.examiner.hasPassed ? this.waitingAt : undefined);
-      else await climb();
+      await climb();
     });
     const spent = Math.max(SHORTEST_TURN, search.progress() - start);
     // Gains make the deep tests cheaper too, and so the descent goes on for as long as it has them.
     if (descends && search.upperBound() < before) return;
     this.credit += descends ? -spent * (1 - share) : spent * share;
     // The climb gets the next turn when its vector has fallen. Once it is over, it looks after each step for that.
-    if (descends && (share === 1 || (this.waitingAt && !this.isStillWaiting()))) this.credit = 0;
-  }
-
-  private isStillWaiting(): boolean {
-    const { waitingAt } = this;
-    return waitingAt !== undefined && !this.search.facts().some((fact) => refutes(fact, waitingAt));
+    if (descends && (share === 1 || this.waitingAt?.stands() === false)) this.credit = 0;
   }
 
   /** Runs a job, or grows the spreads instead when some member asks for that meanwhile. */
@@ -164,10 +157,5 @@ export class Prover {
     const reach = horizon === LONGEST_HORIZON ? 'all' : horizon;
     if (this.search.team.rank === 0)
       this.search.log?.(`the spreads hold ${triangleCount} triangles for ${reach} rounds`);
-  }
-
-  private deadline(share: number): number {
-    const now = this.search.progress();
-    return now + share * (1 - now);
   }
 }

@@ -3,7 +3,7 @@ import { startingSolution } from '@flipcenter/paths';
 import { Stopped } from '@flipcenter/reach';
 import { Descent, realisingOptions } from '@flipcenter/realising';
 import { Lookahead, spreadBytes } from '@flipcenter/refutation';
-import type { Search, Strategy } from '@flipcenter/strategy';
+import { partWay, type Search, type Strategy } from '@flipcenter/strategy';
 import { z } from 'zod';
 
 /** The share of the time that the spreads may take. Deeper ones refute more targets, and keep the formulas smaller. */
@@ -36,7 +36,7 @@ function descend(search: Search, settings: RealiserOptions): void {
   const { inputs } = search.instance;
   const longest = Math.max(...lengthsOf(startingSolution(search)));
   const lookahead = new Lookahead(search, inputs.length, spreadBytes(search, settings.megabytes));
-  const deadline = search.progress() + SPREADS_TIME * (1 - search.progress());
+  const deadline = partWay(search, SPREADS_TIME);
   lookahead.begin([...inputs.keys()]);
   // A target may give the longest path a round more.
   while (lookahead.agree(lookahead.horizon <= longest) && lookahead.mayGrow(deadline)) lookahead.grow();
