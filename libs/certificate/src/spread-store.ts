@@ -5,7 +5,7 @@ import { bytesOf, type Spread } from './facts/spread';
 /** The spreads take at most this share of the memory that was free at the start. The rest is for the checkers. */
 const MEMORY_SHARE = 0.6;
 /** A unit of the work of `Earliest` is taken to cost as much as so many pairs of arcs. More makes spreads longer. */
-const PAIRS_PER_WORK = 150;
+const PAIRS_PER_WORK = 70;
 /** A round counts so many times when it pushes out other spreads, which may have to grow again. */
 const PRICE_WHEN_FULL = 8;
 /** While it grows, a spread needs this many times its size. */
