@@ -20,7 +20,7 @@ export class Entrant<Copy extends CopyState = CopyState> {
     workers: number,
     inputs: number,
   ) {
-    this.width = entry.team ? Math.min(workers, inputs) : 1;
+    this.width = entry.team ? Math.min(Math.ceil(workers * (entry.teamPart ?? 1)), inputs) : 1;
     const room = Math.floor(workers / this.width);
     this.copiesLeft = entry.copies === 'all' ? room : Math.min(room, entry.copies);
   }

@@ -141,6 +141,8 @@ describe('the workers', () => {
     [1, [{ share: 3 }, { share: 1 }], [75, 25]],
     [2, [{ share: 2, copies: 'all' }, { copies: 'all' }], [133, 67]],
     [2, [{ team: true }, { copies: 'all' }], [50, 100]],
+    [2, [{ team: true, teamPart: 0.5 }, { copies: 'all' }], [100, 100]],
+    [4, [{ team: true, teamPart: 0.5 }, { copies: 'all' }], [100, 200]],
     // One copy cannot use more than one worker, whatever its share.
     [2, [{ share: 9 }, {}, {}], [100, 50, 50]],
   ])('are %i, and go to %j by share', (workers, entries, seconds) => {

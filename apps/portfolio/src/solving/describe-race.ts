@@ -15,9 +15,10 @@ export function describeProfile(instance: Instance, chosen: string | object | un
 /** For the log: the budget of a race, and a line for each entry. */
 export function describeRace({ entries, workers, seed, steps }: RaceSettings, seconds: number): string {
   const budget = steps === undefined ? `${Number(seconds.toFixed(1))} s` : `${counted(steps, 'step')} each`;
-  const lines = entries.map(({ strategy, team, copies, share, from, until, maxSeconds, after, options }) => {
+  const lines = entries.map((entry) => {
+    const { strategy, team, teamPart, copies, share, from, until, maxSeconds, after, options } = entry;
     const terms = [
-      team && 'as a team',
+      team && `as a team${teamPart === undefined ? '' : ` on ${Math.round(100 * teamPart)}% of the workers`}`,
       copies !== 1 && `copies ${copies}`,
       `share ${share}`,
       from > 0 && `from ${Math.round(100 * from)}%`,

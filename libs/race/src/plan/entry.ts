@@ -27,6 +27,10 @@ export const entrySchema = z.strictObject({
     .boolean()
     .default(false)
     .describe('Whether a copy runs on min(workers, inputs) threads in lockstep, instead of one.'),
+  teamPart: fraction
+    .positive()
+    .optional()
+    .describe('The part of the workers that a team takes, rounded up. By default it takes all.'),
   from: fraction.default(0).describe('The part of the time after which it starts.'),
   until: fraction.default(1).describe('The part of the time after which it stops.'),
   maxSeconds: z.number().positive().optional().describe('It stops this long after its start, at the latest.'),
