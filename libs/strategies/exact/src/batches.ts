@@ -10,14 +10,16 @@ const WIDEST_BATCH = 32;
 const FIRST_PASS = 0.04;
 
 /** The number of inputs whose spreads are likely to fit in so many bytes. */
-export function batchWidth({ instance: { points, inputs } }: Search, bytes: number): number {
+export function batchWidth({ instance: { points, inputs }, team }: Search, bytes: number): number {
   // A few points have few triangles.
   const perInput = Math.min(TRIANGLES_FOR_PAIRS * points.count, points.count ** 3 / 6);
   const fits = (width: number): boolean => width * perInput * bytesPerTriangle(points.count, width) <= bytes;
   if (fits(inputs.length)) return inputs.length;
   let width = Math.min(WIDEST_BATCH, inputs.length);
   while (width > 2 && !fits(width)) width--;
-  return width;
+  // Each member then has as many pairs as the others.
+  const step = 2 * team.size;
+  return width > step ? width - (width % step) : width;
 }
 
 /**
