@@ -18,7 +18,9 @@ import {
   type Instance,
 } from '@flipcenter/problem';
 import { FAMILIES, familyInstance } from '@flipcenter/problem/testing';
+import { Lookahead } from '@flipcenter/refutation';
 import { defaultSolver } from '@flipcenter/sat';
+import { Board, LocalSearch, stepBudget } from '@flipcenter/strategy';
 import { runAlone } from '@flipcenter/strategy/testing';
 import { beforeAll, describe, expect, it } from 'vitest';
 
@@ -105,6 +107,16 @@ it.each(FAMILIES)('accepts what the exact search proves on points of the family 
   const { certificate } = await certify(instance, {}, 3000);
   expect(certificate.lowerBound).toBeGreaterThan(4);
   expect(await checkCertificate(instance, certificate, solver)).toMatchObject({ valid: true });
+});
+
+it.each(FAMILIES)('accepts the pair bounds of far tests on points of the family %s', async (family) => {
+  const instance = familyInstance(family, 40, 2, 1);
+  const lookahead = new Lookahead(new LocalSearch(new Board(instance), stepBudget(Infinity)), 2, 1e7);
+  lookahead.begin([0, 1]);
+  const [, , , fact] = lookahead.refuter.pairs.farBounds(0, 1, 0, () => true);
+  expect([lookahead.horizon, fact.distance]).toEqual([0, 4]);
+  const certificate = { uid: instance.uid, lowerBound: 4, facts: [fact] };
+  expect(await checkCertificate(instance, certificate)).toMatchObject({ valid: true });
 });
 
 it('certifies a bound from groups of inputs and spreads that memory cut short', async () => {

@@ -38,6 +38,8 @@ export class Attempt {
   /** The chains that the annealer has left late. */
   lateAtFirst = 0;
   private readonly target: readonly number[];
+  /** Whether the refuter has the paths as they are for its guides. Making those takes a pass over all flips. */
+  private guidesAreCurrent = false;
 
   constructor(
     private readonly search: Search,
@@ -120,13 +122,15 @@ export class Attempt {
       tester.limits.begin(target);
       return this.solver.shorten(ensemble, tester, chain, budget);
     });
+    if (done) this.guidesAreCurrent = false;
     return done ?? false;
   }
 
   /** With the paths as they are for guides, the tests start only from the chains that are still late. */
   private testDeep(work: number, doubts: Doubts): void {
     const { lookahead, target } = this;
-    lookahead.follow(this.ensemble.solution());
+    if (!this.guidesAreCurrent) lookahead.follow(this.ensemble.solution());
+    this.guidesAreCurrent = true;
     const result =
       lookahead.refuter.refuteShallow(target) ?? lookahead.refuter.refuteDeep(target, work, doubts);
     if (typeof result !== 'string') this.search.learn(result);

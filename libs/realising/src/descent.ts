@@ -35,7 +35,7 @@ interface TargetRecord {
 /**
  * Lowers the objective by targets that no test refutes, one in each step.
  *
- * A **survivor**, a vector at the bound that has passed the deep test, comes first: it is mostly possible, and closes the
+ * A **survivor**, a vector at the bound that a deep test has not refuted, comes first: it is mostly possible, and closes the
  * gap. Otherwise, and while the survivor resists, the target is the nearest vector that is a round below the best
  * solution. The descent stays with a target for as long as each attempt leaves fewer chains late.
  *

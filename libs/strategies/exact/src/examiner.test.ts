@@ -3,16 +3,21 @@ import { FlipEncoding } from '@flipcenter/flip';
 import { smallInstance } from '@flipcenter/problem/testing';
 import { Lookahead } from '@flipcenter/refutation';
 import { Board, LocalSearch, stepBudget } from '@flipcenter/strategy';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { Examiner } from './examiner';
 
-/** Examines a possible vector until the verdict is final, with a solver that gives this outcome. */
-async function examined(outcome) {
+function fullLookahead() {
   const board = new Board(smallInstance('scattered', 8, 3));
   const search = new LocalSearch(board, stepBudget(Infinity));
   const lookahead = new Lookahead(search, 3, 1e7);
   lookahead.begin([0, 1, 2]);
   while (lookahead.mayGrow(1)) lookahead.grow();
+  return { board, search, lookahead };
+}
+
+/** Examines a possible vector until the verdict is final, with a solver that gives this outcome. */
+async function examined(outcome) {
+  const { board, search, lookahead } = fullLookahead();
   let calls = 0;
   const solver = {
     name: 'mock',
@@ -40,4 +45,14 @@ it("learns a solver's refutation as a core of all inputs", async () => {
     'refuted',
     [{ kind: 'core', inputs: [0, 1, 2], lengths: [4, 4, 4], method: 'sat' }],
   ]);
+});
+
+it('lets the realiser have a vector whose deep test runs out of work, and goes on testing it', async () => {
+  const { board, search, lookahead } = fullLookahead();
+  const deep = vi.spyOn(lookahead.refuter, 'refuteDeep').mockReturnValue('unknown');
+  const examiner = new Examiner(search, lookahead, new Oracle(new FlipEncoding(), undefined));
+  expect(examiner.hasSurvived).toBe(false);
+  expect([await examiner.examine([4, 4, 4]), examiner.hasSurvived]).toEqual(['open', true]);
+  expect([await examiner.examine([4, 4, 4]), board.facts]).toEqual(['open', []]);
+  expect(deep.mock.calls[1][1]).toBeGreaterThan(deep.mock.calls[0][1]);
 });

@@ -31,9 +31,14 @@ export class Examiner {
     private readonly oracle: Oracle,
   ) {}
 
-  /** Whether the last vector has passed a deep test. */
-  get hasPassed(): boolean {
-    return this.doubts > 0;
+  /** Whether the last vector has passed a deep test, or has outlasted one. */
+  get hasSurvived(): boolean {
+    return this.doubts > 0 || this.hasOutlasted;
+  }
+
+  /** Whether a deep test of the last vector has run out of work. On thousands of points, few ever pass. */
+  get hasOutlasted(): boolean {
+    return this.work > FIRST_DEEP_WORK;
   }
 
   /** The whole formula is dear, so it waits until `isStubborn` says that cheaper ways to a solution have failed. */

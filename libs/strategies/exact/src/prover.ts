@@ -12,6 +12,8 @@ import { pairings, PairStage, split, type Pair } from './pair-stage';
 const SHARES = { forPairs: 0.98, forCores: 0.4, onDemand: 0.4, allPairs: 0.4 };
 /** The share of the time for better solutions while a vector at the bound stands. */
 const DESCENT_WHILE_BLOCKED = 0.5;
+/** The same once that vector has outlasted a deep test. Each chain that the descent mends makes the next test cheaper. */
+const DESCENT_WHILE_UNDECIDED = 0.8;
 /** What a turn counts at least, so that turns alternate where progress stands still. */
 const SHORTEST_TURN = 1e-9;
 
@@ -58,7 +60,9 @@ export class Prover {
     const climb = new Climb(lookahead.inputs, search.lowerBound(), search, lookahead.pace);
     for (;;) {
       const isBlocked = this.waitingAt !== undefined || climb.isHelping;
-      const share = Math.max(options.descent, isBlocked ? DESCENT_WHILE_BLOCKED : 0);
+      const isUndecided = this.waitingAt !== undefined && this.examiner.hasOutlasted;
+      const least = isUndecided ? DESCENT_WHILE_UNDECIDED : isBlocked ? DESCENT_WHILE_BLOCKED : 0;
+      const share = Math.max(options.descent, least);
       await this.turn(() => this.climbAll(climb), this.climbIsOver ? 1 : share);
     }
   }
@@ -128,7 +132,7 @@ export class Prover {
     const descends = this.credit > 0;
     const before = search.upperBound();
     await this.orGrow(async () => {
-      if (descends) return void this.descent.step(this.examiner.hasPassed ? this.waitingAt : undefined);
+      if (descends) return void this.descent.step(this.examiner.hasSurvived ? this.waitingAt : undefined);
       lookahead.pace();
       lookahead.followBest();
       await climb();
