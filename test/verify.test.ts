@@ -1,5 +1,6 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { familyInstance } from '@flipcenter/problem/testing';
 import { expect, it } from 'vitest';
 import { flipcenter, jsonLines, temporaryFolder, write, writeInstance } from './support';
@@ -83,6 +84,16 @@ it('goes on after a bad file, and counts only the best valid solution of an inst
     valid: true,
     objective: 1,
   });
+});
+
+it('reads a certificate that is gzipped or in UTF-16', async () => {
+  const { cwd, verify } = workspace();
+  const text = JSON.stringify(certificate('a'));
+  for (const bytes of [gzipSync(text), Buffer.from(`\ufeff${text}`, 'utf16le')]) {
+    writeFileSync(join(cwd, 'proof'), bytes);
+    const { status, stdout } = await verify('in/a.json', 'out/a.solution.json', '--certificate', 'proof');
+    expect([status, stdout]).toEqual([0, expect.stringContaining('lower bound 1')]);
+  }
 });
 
 it('checks the certificates of a folder, and names those that are missing', async () => {

@@ -1,7 +1,6 @@
 import { hash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { formatFor } from '@flipcenter/certificate';
-import { InputError } from '@flipcenter/problem';
+import { InputError, readText } from '@flipcenter/problem';
 import type { Evidence, Fact } from '@flipcenter/strategy';
 import { z } from 'zod';
 import { writeAtomically } from './draft';
@@ -62,7 +61,7 @@ export function readBounds(path: string, fingerprint: string): Bounds {
 
 function readJson(path: string): unknown {
   try {
-    return JSON.parse(readFileSync(path, 'utf8'));
+    return JSON.parse(readText(path));
   } catch {
     throw new InputError(`${path}: it is damaged or cannot be read`);
   }

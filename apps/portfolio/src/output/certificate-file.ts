@@ -1,6 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { certificateText, parseCertificate, type Certificate } from '@flipcenter/certificate';
-import { InputError, refuseLfsPointer, type Instance } from '@flipcenter/problem';
+import { InputError, readText, type Instance } from '@flipcenter/problem';
 import type { Standings } from '@flipcenter/race';
 import { factKey } from '@flipcenter/strategy';
 import { writeAtomically } from './draft';
@@ -86,15 +86,4 @@ function storedAt(path: string, standings: Standings, solutionWasForeign: boolea
 function restsOnKnownFacts({ lowerBound, facts }: Certificate, standings: Standings): boolean {
   const known = new Set(standings.facts.map(factKey));
   return lowerBound <= standings.lowerBound && facts.every((fact) => known.has(factKey(fact)));
-}
-
-function readText(path: string): string {
-  let text: string;
-  try {
-    text = readFileSync(path, 'utf8');
-  } catch (error) {
-    throw new InputError(`${path}: cannot be read: ${(error as Error).message}`);
-  }
-  refuseLfsPointer(text, path);
-  return text;
 }
