@@ -2,9 +2,10 @@ import { Worker } from 'node:worker_threads';
 
 /**
  * An idle thread keeps its garbage, so threads are reused only while the process is smaller than both of these.
- * Higher limits spare more starts and more compiling, and leave less memory to the next race.
+ * Higher limits spare more starts and more compiling, and leave less memory to the next race. A batch of small
+ * instances settles above 700 MB, and takes twice as long with a limit below that.
  */
-const REUSE_BELOW = { bytes: 600 * 2 ** 20, shareOfBudget: 0.5 };
+const REUSE_BELOW = { bytes: 1400 * 2 ** 20, shareOfBudget: 0.5 };
 
 /**
  * Threads for one race after another. A thread that has run a strategy starts it again at once and at full speed,
