@@ -237,7 +237,7 @@ describe('the certificate file', () => {
       await runOn(instance, { certificate });
       expect(readFileSync(`${pathOf('certificate')}.bak`, 'utf8')).toBe(theirs);
       if (certificate) expect(readCertificate(pathOf('certificate')).lowerBound).toBe(0);
-      else expect(() => readCertificate(pathOf('certificate'))).toThrow('ENOENT');
+      else expect(() => readCertificate(pathOf('certificate'))).toThrow('no such file');
     },
   );
 
