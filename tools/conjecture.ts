@@ -2,7 +2,7 @@
 // node tools/run.mjs tools/conjecture.ts [CLASS] [POINTS] [INPUTS] [INSTANCES]
 import { Oracle } from '@flipcenter/encoding';
 import { FlipEncoding } from '@flipcenter/flip';
-import { generateInstance, INSTANCE_CLASSES, type Instance } from '@flipcenter/problem';
+import { generateInstance, INSTANCE_CLASSES, sum, type Instance } from '@flipcenter/problem';
 import { defaultSolver } from '@flipcenter/sat';
 import { Board, LocalSearch, stepBudget } from '@flipcenter/strategy';
 import { Backtracking, imbalance, knownDistances, provePairDistances } from '@flipcenter/vector-search';
@@ -14,7 +14,6 @@ interface Candidate {
   readonly satisfiable: boolean;
 }
 
-const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 const mean = (values: readonly number[]): number => sum(values) / values.length;
 
 /** Each order tries the vectors by rising score, and ties at random. */

@@ -25,7 +25,6 @@ export {
   type InstanceEntry,
 } from './files/listing';
 export { isCollection } from './files/sources';
-export { refuseLfsPointer } from './files/lfs-pointer';
 export { readText } from './files/plain-text';
 export { strictMeta } from './files/meta-text';
 export { verifyFile } from './files/verify-file';

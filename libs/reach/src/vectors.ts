@@ -1,3 +1,4 @@
+import { sum } from '@flipcenter/problem';
 import type { Fact } from '@flipcenter/strategy';
 import { unpaced, type Pace } from './pace';
 
@@ -53,7 +54,7 @@ export class Vectors {
     const { least, open } = branch;
     while (this.propagate(branch)) {
       this.nodes++;
-      const spare = total - least.reduce((sum, length) => sum + length, 0);
+      const spare = total - sum(least);
       if (spare < 0 || stillNeeded(branch) > spare) return;
       if (spare === 0) return yield [...least];
       const input = busiestInput(branch);

@@ -1,5 +1,5 @@
 import type { PairBound } from '@flipcenter/strategy';
-import type { FarTest } from './far/far-test';
+import type { FarLengths, FarTest } from './far/far-test';
 import { inTurns, type RootPlace, type Roots } from './roots';
 import { FREE } from './rules/limits';
 import type { Spreads } from './spread/spreads';
@@ -23,7 +23,7 @@ export class PairTest {
     private readonly spreads: Spreads,
     private readonly roots: Roots,
     private readonly testers: Testers,
-    private readonly newFarTest: (inputs: readonly [number, number]) => FarTest,
+    private readonly newFarTest: (inputs: readonly [number, number], mayGoOn: () => boolean) => FarTest,
   ) {
     this.hot = spreads.inputs.map(() => []);
   }
@@ -40,26 +40,32 @@ export class PairTest {
   /** Rising bounds above `known` by the far test, each dearer than the last, for as long as `mayGoOn` says yes. */
   *farBounds(i: number, j: number, known: number, mayGoOn: () => boolean): Generator<PairBound, void> {
     if (this.spreads.horizon < 0) return;
-    const test = this.newFarTest([i, j]);
-    // A root that passes would pass with longer lengths too.
+    const test = this.newFarTest([i, j], mayGoOn);
     const passed = new Set<string>();
     for (let total = known; total < 2 * LONGEST_HORIZON; total++) {
       const lengths = { own: (total + 1) >> 1, other: total >> 1 };
-      let stuck: RootPlace | undefined;
-      for (const root of this.candidates(i, lengths.own, j, lengths.own, FAR_ROOTS)) {
-        const key = `${root.input} ${root.place}`;
-        const isStuck = !passed.has(key) && test.isStuck(this.roots.hint(root), lengths, mayGoOn);
-        if (isStuck === undefined) return;
-        if (isStuck) {
-          stuck = root;
-          break;
-        }
-        passed.add(key);
-      }
+      const roots = this.candidates(i, lengths.own, j, lengths.own, FAR_ROOTS);
+      const stuck = this.firstStuck(test, roots, lengths, passed);
       if (!stuck) return;
       const split = stuck.input === i ? lengths.own : lengths.other;
       yield this.factOf([i, j], total, { root: stuck, split }, lengths.own);
     }
+  }
+
+  /** Undefined when none is, or the test gives up. A root that passes would pass with longer lengths too. */
+  private firstStuck(
+    test: FarTest,
+    roots: readonly RootPlace[],
+    lengths: FarLengths,
+    passed: Set<string>,
+  ): RootPlace | undefined {
+    for (const root of roots) {
+      const key = `${root.input} ${root.place}`;
+      const isStuck = !passed.has(key) && test.isStuck(this.roots.hint(root), lengths);
+      if (isStuck !== false) return isStuck && root;
+      passed.add(key);
+    }
+    return undefined;
   }
 
   private factOf(

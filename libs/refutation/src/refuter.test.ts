@@ -115,6 +115,23 @@ it('never rules out a planted solution, though it rules out vectors next to it',
   expect(facts.filter(({ kind }) => kind === 'core').length).toBeGreaterThan(5);
 });
 
+it('answers a repeated deep test as a new refuter would, whatever the tests before it left behind', () => {
+  const random = new Random(2);
+  const verdicts = new Set();
+  for (let run = 0; run < 12; run++) {
+    const { instance, lengths } = planted(40, 8, random);
+    const refuter = refuterFor(instance, 99, random);
+    for (const vector of [lengths.with(0, lengths[0] - 1), lengths]) {
+      const passes = (one) => one.refuteDeep(vector, Infinity, ALL_DOUBTS) === 'passes';
+      const expected = passes(refuterFor(instance, 99, random));
+      for (const work of [30, 300, 3000]) refuter.refuteDeep(vector, work, { guides: random.next() < 0.5 });
+      expect([passes(refuter), passes(refuter)]).toEqual([expected, expected]);
+      verdicts.add(expected);
+    }
+  }
+  expect(verdicts.size).toBe(2);
+});
+
 it('agrees with narrowing on the whole catalogue all the way up to the first vector that stands', () => {
   let deepFacts = 0;
   for (let seed = 0; seed < 6; seed++) {

@@ -46,10 +46,10 @@ export class Refuter {
   ) {
     this.roots = new Roots(spreads.inputs);
     this.testers = new Testers(spreads, { bytes, guideOf: (input) => this.roots.guideOf(input) }, pace);
-    this.pairs = new PairTest(spreads, this.roots, this.testers, (inputs) => {
+    this.pairs = new PairTest(spreads, this.roots, this.testers, (inputs, mayGoOn) => {
       // The far test gets the memory of the graphs.
       this.testers.drop();
-      return new FarTest(spreads, inputs, bytes(), pace);
+      return new FarTest(spreads, inputs, bytes(), pace, mayGoOn);
     });
   }
 
@@ -90,7 +90,7 @@ export class Refuter {
       const roots = [...inTurns(this.lateRoots(lengths, doubts.guides))]
         .filter((root) => !window || this.roots.isInside(root, window))
         .map(({ input, place }) => graph.root(input, place));
-      limits.begin(lengths);
+      limits.resume(lengths);
       const stuck = tester.within(work, () => deep.stuckRoot(roots, doubts));
       if (stuck === undefined) return 'unknown';
       if (stuck === NONE) return 'passes';

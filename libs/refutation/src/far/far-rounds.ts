@@ -1,6 +1,6 @@
 import { IntList } from '@flipcenter/geometry';
 import type { Spreads } from '../spread/spreads';
-import { FAR_FLIP_SIZE, type FarTriangles } from './far-triangles';
+import type { FarTriangles } from './far-triangles';
 
 const UNKNOWN = 0;
 const NEVER = 2 ** 15 - 1;
@@ -50,7 +50,7 @@ export class FarRounds {
     const { triangles } = this;
     this.charge();
     const first = triangles.firstFlip(triangle);
-    for (let flip = first, end = triangles.endOfFlips(triangle); flip < end; flip += FAR_FLIP_SIZE) {
+    for (let flip = first, end = triangles.endOfFlips(triangle); flip < end; flip++) {
       const longer = triangles.product(triangle, flip, 0);
       if (this.notBefore(longer) >= round) continue;
       const shorter = triangles.product(triangle, flip, 1);

@@ -49,7 +49,7 @@ it.each(instances)('finds the same roots stuck as the shallow test on full sprea
     { bytes: () => 1e8, guideOf: () => undefined },
     unpaced,
   );
-  const far = new FarTest(spreadsOf(instance, 1), [0, 1], 1e8, unpaced);
+  const far = new FarTest(spreadsOf(instance, 1), [0, 1], 1e8, unpaced, () => true);
   const answers = new Set();
   for (let total = 2; total < 14; total++) {
     const lengths = { own: (total + 1) >> 1, other: total >> 1 };
@@ -59,7 +59,7 @@ it.each(instances)('finds the same roots stuck as the shallow test on full sprea
         limits.begin(input === 0 ? [lengths.own, lengths.other] : [lengths.other, lengths.own]);
         return places.map((place) => !shallow.leads(graph.root(input, place), 0));
       });
-      const found = places.map((place) => far.isStuck(roots.hint({ input, place }), lengths, () => true));
+      const found = places.map((place) => far.isStuck(roots.hint({ input, place }), lengths));
       expect(found).toEqual(expected);
       for (const answer of found) answers.add(answer);
     }
@@ -73,8 +73,10 @@ it('concludes nothing when its time or memory ends, and keeps nothing false from
   const roots = new Roots(instance.inputs);
   const root = roots.hint({ input: 0, place: roots.lateFor(0, 0)[0] });
   const lengths = { own: 9, other: 8 };
-  expect(new FarTest(spreads, [0, 1], 0, unpaced).isStuck(root, lengths, () => true)).toBeUndefined();
-  const test = new FarTest(spreads, [0, 1], 1e8, unpaced);
-  expect(test.isStuck(root, lengths, () => false)).toBeUndefined();
-  expect(test.isStuck(root, lengths, () => true)).toBe(false);
+  expect(new FarTest(spreads, [0, 1], 0, unpaced, () => true).isStuck(root, lengths)).toBeUndefined();
+  const test = new FarTest(spreads, [0, 1], 1e8, unpaced, () => mayGoOn);
+  let mayGoOn = false;
+  expect(test.isStuck(root, lengths)).toBeUndefined();
+  mayGoOn = true;
+  expect(test.isStuck(root, lengths)).toBe(false);
 });

@@ -1,9 +1,7 @@
 import { IntList, NONE, TripleIds } from '@flipcenter/geometry';
 import { Apexes, BYTES_PER_TRIPLE } from '../graph/apexes';
+import { rankOf, sortPairs } from '../graph/sort-pairs';
 import type { Spreads } from '../spread/spreads';
-
-/** A flip in a triangle's list: the side, from 0 to 2, and the far point of the partner across it. */
-export const FAR_FLIP_SIZE = 2;
 
 /** What the users of a triangle keep for it, at most. */
 const STATE_BYTES = 30;
@@ -18,8 +16,9 @@ export class FarTriangles {
   private readonly apexes: Apexes;
   /** By triangle: where its list starts and ends in `flips`, or NONE. */
   private readonly lists = new IntList();
+  /** A flip is one number: the side in two bits, which product is the longer in one, and above them the far point. */
   private readonly flips = new IntList();
-  private readonly sizes: number[] = [];
+  private readonly ranked = new IntList();
 
   constructor(private readonly spreads: Spreads) {
     this.apexes = new Apexes(spreads.points, spreads.cells);
@@ -58,49 +57,38 @@ export class FarTriangles {
 
   partner(triangle: number, flip: number): number {
     const side = this.flips.at(flip) & 3;
-    return this.idOf(this.corner(triangle, side + 1), this.corner(triangle, side), this.flips.at(flip + 1));
+    return this.idOf(this.corner(triangle, side + 1), this.corner(triangle, side), this.flips.at(flip) >> 3);
   }
 
   /** One of the two triangles at the other diagonal: 0 is the longer one, which fails a test more often. */
   product(triangle: number, flip: number, which: 0 | 1): number {
     const side = this.flips.at(flip) & 3;
-    const x = this.flips.at(flip + 1);
+    const x = this.flips.at(flip) >> 3;
     const c = this.corner(triangle, side + 2);
-    return this.flips.at(flip) >> 2 === which
+    return ((this.flips.at(flip) >> 2) & 1) === which
       ? this.idOf(this.corner(triangle, side), x, c)
       : this.idOf(x, this.corner(triangle, side + 1), c);
   }
 
   private listFlips(triangle: number): void {
-    const { apexes, flips, sizes } = this;
-    const { points } = this.spreads;
-    const first = flips.length;
+    const { apexes, flips, ranked } = this;
+    ranked.clear();
     for (let side = 0; side < 3; side++) {
       const a = this.corner(triangle, side);
       const b = this.corner(triangle, side + 1);
       const c = this.corner(triangle, side + 2);
-      const edge = apexes.edge(b, a);
-      for (let at = apexes.start(edge); at < apexes.start(edge + 1); at++) {
-        const x = apexes.all.at(at);
-        if (points.orient(a, x, c) <= 0 || points.orient(x, b, c) <= 0) continue;
+      const partners = apexes.partnersAcross(a, b, c);
+      for (let at = 0; at < partners.length; at++) {
+        const x = partners.at(at);
         const atA = this.squared(a, x) + this.squared(a, c);
         const atB = this.squared(b, x) + this.squared(b, c);
-        const size = this.squared(c, x) + Math.max(atA, atB);
-        flips.push(0);
-        flips.push(0);
-        let place = (flips.length - first) / FAR_FLIP_SIZE - 1;
-        let flip = flips.length - FAR_FLIP_SIZE;
-        for (; place > 0 && sizes[place - 1] > size; place--, flip -= FAR_FLIP_SIZE) {
-          sizes[place] = sizes[place - 1];
-          flips.items[flip] = flips.items[flip - FAR_FLIP_SIZE];
-          flips.items[flip + 1] = flips.items[flip + 1 - FAR_FLIP_SIZE];
-        }
-        sizes[place] = size;
-        flips.items[flip] = side + 4 * Number(atB > atA);
-        flips.items[flip + 1] = x;
+        ranked.push(rankOf(this.squared(c, x) + Math.max(atA, atB)));
+        ranked.push((x << 3) | (Number(atB > atA) << 2) | side);
       }
     }
-    this.lists.items[2 * triangle] = first;
+    sortPairs(ranked);
+    this.lists.items[2 * triangle] = flips.length;
+    for (let k = 1; k < ranked.length; k += 2) flips.push(ranked.at(k));
     this.lists.items[2 * triangle + 1] = flips.length;
   }
 

@@ -17,6 +17,7 @@ export class Apexes {
   private readonly edges = new TripleIds();
   private readonly starts = new IntList();
   private readonly stairs = new IntList();
+  private readonly partners = new IntList();
 
   constructor(
     private readonly points: Points,
@@ -43,6 +44,18 @@ export class Apexes {
 
   start(edge: number): number {
     return this.starts.at(edge);
+  }
+
+  /** The far points of the partners across the side a → b of a triangle. The next call overwrites the list. */
+  partnersAcross(a: number, b: number, c: number): IntList {
+    const { points, all, partners } = this;
+    const edge = this.edge(b, a);
+    partners.clear();
+    for (let at = this.start(edge); at < this.start(edge + 1); at++) {
+      const x = all.at(at);
+      if (points.orient(a, x, c) > 0 && points.orient(x, b, c) > 0) partners.push(x);
+    }
+    return partners;
   }
 
   private search(u: number, v: number, cell: number): void {

@@ -1,4 +1,5 @@
 import type { Points } from '@flipcenter/geometry';
+import { areaTolerance } from '../area-tolerance';
 
 /** Smaller leaves mean more tests of cells, and fewer of points. */
 const POINTS_PER_LEAF = 8;
@@ -16,17 +17,15 @@ export class Cells {
   readonly order: Int32Array;
   /** At 4c: the middle of the cell c, and half its width and height. */
   private readonly shapes: Float64Array;
-  /** Well above the rounding error of `isLeftOf`, also where the coordinates themselves are rounded. */
   private readonly tolerance: number;
 
   constructor(private readonly points: Points) {
-    const { x, y, count } = points;
+    const { x, count } = points;
     this.firstLeaf = 2 ** Math.max(0, Math.ceil(Math.log2(count / POINTS_PER_LEAF)));
     this.order = Int32Array.from(x.keys());
     this.shapes = new Float64Array(8 * this.firstLeaf);
     this.divide(ROOT_CELL, this.firstLeaf, 2 * this.firstLeaf);
-    const size = x.reduce((most, _, p) => Math.max(most, Math.abs(x[p]), Math.abs(y[p])), 1);
-    this.tolerance = size < 1e150 ? size * size * 2 ** -42 : Infinity;
+    this.tolerance = areaTolerance(points);
   }
 
   firstPlace(leaf: number): number {

@@ -46,15 +46,13 @@ export class EmptyTriangles implements Triangles {
   }
 
   listFlips(triangle: number, flips: IntList): void {
-    const { points } = this.spreads;
     for (let k = 0; k < 3; k++) {
       const a = this.corner(triangle, k);
       const b = this.corner(triangle, (k + 1) % 3);
       const c = this.corner(triangle, (k + 2) % 3);
-      const edge = this.apexes.edge(b, a);
-      for (let at = this.apexes.start(edge); at < this.apexes.start(edge + 1); at++) {
-        const x = this.apexes.all.at(at);
-        if (points.orient(a, x, c) <= 0 || points.orient(x, b, c) <= 0) continue;
+      const partners = this.apexes.partnersAcross(a, b, c);
+      for (let at = 0; at < partners.length; at++) {
+        const x = partners.at(at);
         flips.push(this.idOf(b, a, x));
         flips.push(this.idOf(a, x, c));
         flips.push(this.idOf(x, b, c));

@@ -1,6 +1,7 @@
 import { IntList, NONE } from '@flipcenter/geometry';
 import { NEVER, type Guide } from '../guide';
 import type { Spreads } from '../spread/spreads';
+import { rankOf, sortPairs } from './sort-pairs';
 import { FLIP_INTS, type Triangles } from './triangles';
 
 const NODE_INTS = 8;
@@ -22,9 +23,7 @@ export const SECOND = 3;
 /** Flips are tried by rising rank: the guide's first, and then a round later counts like triangles four times as long. */
 const RANKS_PER_ROUND = 16;
 
-/** The upper bits of a float are about 4 times its binary logarithm, at a fraction of the price. */
-const float = new Float32Array(1);
-const floatBits = new Int32Array(float.buffer);
+/** Leaves of `rankOf` about 4 times the binary logarithm, at a fraction of its price. */
 const LOGARITHM_SHIFT = 21;
 
 /** What the tests keep for a node, at most. */
@@ -217,8 +216,7 @@ export class Graph {
       squares += (x[p] - x[q]) ** 2 + (y[p] - y[q]) ** 2;
       p = q;
     }
-    float[0] = squares;
-    return floatBits[0] >> LOGARITHM_SHIFT;
+    return rankOf(squares) >> LOGARITHM_SHIFT;
   }
 
   private addNode(input: number, triangle: number, slot: number): number {
@@ -262,21 +260,4 @@ export class Graph {
 function hash(input: number, triangle: number): number {
   const bits = Math.imul(triangle, 0x9e3779b1);
   return (bits ^ (bits >>> 15)) + input;
-}
-
-/** Sorts a list of pairs by their first number. The lists are short, and Shell's gaps keep a long one cheap. */
-function sortPairs({ items, length }: IntList): void {
-  for (let gap = 2 * (1 + (length >> 4)); gap >= 2; gap = gap === 2 ? 0 : 2 * (1 + (gap >> 3))) {
-    for (let next = gap; next < length; next += 2) {
-      const key = items[next];
-      const value = items[next + 1];
-      let at = next;
-      for (; at >= gap && items[at - gap] > key; at -= gap) {
-        items[at] = items[at - gap];
-        items[at + 1] = items[at + 1 - gap];
-      }
-      items[at] = key;
-      items[at + 1] = value;
-    }
-  }
 }

@@ -60,6 +60,13 @@ export class Limits {
       if (lengths[input] <= this.graph.spreads.horizon) this.active.push(input);
   }
 
+  /** Goes on with the last test if it had these lengths, since its losses are still true. Otherwise it begins one. */
+  resume(lengths: readonly number[]): void {
+    const isSame =
+      this.test > 0 && this.margin === 0 && lengths.every((length, k) => length === this.lengths[k]);
+    if (!isSame) this.begin(lengths);
+  }
+
   /** The first round from which a triangle is known to be stuck, or FREE. */
   stuckFrom(node: number): number {
     const at = this.stateOf(node);

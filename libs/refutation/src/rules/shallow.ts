@@ -3,7 +3,7 @@ import { FIRST, FLIP_SIZE, SECOND, type Graph } from '../graph/graph';
 import { FAR, FREE, STUCK, type Limits } from './limits';
 
 /** The nodes that are looked at between two calls of `pace`. */
-const WORK_PER_PACE = 2048;
+export const WORK_PER_PACE = 2048;
 
 /** Thrown when a test has used up its work. Nothing follows from it. */
 export class OutOfWork extends Error {}

@@ -1,4 +1,5 @@
 import { NONE, type Points } from '@flipcenter/geometry';
+import { areaTolerance } from '../area-tolerance';
 import { lowestInput } from './masks';
 import type { NewTriangles } from './new-triangles';
 import { UNREACHED, type Store } from './store';
@@ -180,12 +181,4 @@ export class StarFlips {
 function excess(shapes: Float64Array, next: number, dx: number, dy: number, area: number): number {
   const whole = area + shapes[3 * next + 2];
   return Math.abs(dx * shapes[3 * next + 1] - dy * shapes[3 * next] - whole) - whole;
-}
-
-/** Well above the rounding error of a sum of a few areas, also where the coordinates themselves are rounded. */
-function areaTolerance({ x, y }: Points): number {
-  const largest = (values: Float64Array): number =>
-    values.reduce((most, v) => Math.max(most, Math.abs(v)), 1);
-  const size = Math.max(largest(x), largest(y));
-  return size < 1e150 ? size * size * 2 ** -42 : Infinity;
 }
