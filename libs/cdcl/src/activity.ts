@@ -3,12 +3,13 @@ import { IntList, NONE } from '@flipcenter/geometry';
 /** Each conflict counts this many times as much as the one before. Higher follows the search faster, and forgets more. */
 const GROWTH = 1.06;
 const RESCALE_ABOVE = 1e100;
+const EXCLUDED = -2;
 
 /** The variables to decide on, those of the most recent conflicts first (VSIDS), in a binary heap. */
 export class Activity {
   private scores = new Float64Array(1024);
   private readonly heap = new IntList();
-  /** By variable, its place in the heap, or NONE. */
+  /** By variable, its place in the heap, or NONE, or EXCLUDED. */
   private readonly places = new IntList();
   private increment = 1;
 
@@ -28,6 +29,13 @@ export class Activity {
     this.heap.clear();
     this.places.clear();
     this.increment = 1;
+  }
+
+  /** Keeps a new variable from ever being a candidate. */
+  exclude(variable: number): void {
+    // With no score it is still the last of the heap.
+    this.heap.pop();
+    this.places.items[variable] = EXCLUDED;
   }
 
   /** Makes a variable a candidate again. */
@@ -50,7 +58,7 @@ export class Activity {
 
   bump(variable: number): void {
     this.scores[variable] += this.increment;
-    if (this.places.at(variable) !== NONE) this.moveUp(variable, this.places.at(variable));
+    if (this.places.at(variable) >= 0) this.moveUp(variable, this.places.at(variable));
   }
 
   endConflict(): void {

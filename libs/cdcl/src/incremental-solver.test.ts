@@ -82,6 +82,8 @@ it.skipIf(!hasKissat)('gives cores that Kissat refutes, on formulas that need a 
   for (let seed = 0; seed < 3; seed++) {
     await drive(solver, seed, 110, 40, ask);
     expect(solver.conflicts).toBeGreaterThan(200);
+    // The further variables stand for literals of the base in learned clauses.
+    expect(variableOf(solver.variable())).toBeGreaterThan(120);
   }
 });
 

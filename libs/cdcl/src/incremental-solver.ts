@@ -21,7 +21,7 @@ export class IncrementalSolver {
   readonly core = new IntList();
   conflicts = 0;
   private readonly propagation = new Propagation();
-  private readonly learning = new Learning(this.propagation);
+  private readonly learning = new Learning(this.propagation, () => this.variable());
   /** By variable, its assumed literal, or NONE. */
   private readonly assumed = new IntList();
   /** The variables whose assumption may not be on the trail. */

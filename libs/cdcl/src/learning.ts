@@ -3,6 +3,9 @@ import { ASSUMED, BASE, FIXED } from './assignment';
 import { FALSE, not, variableOf, type Literal } from './literals';
 import type { Propagation } from './propagation';
 
+/** Fewer literals of the base stay in a learned clause. A lower limit shortens more clauses, and adds more variables. */
+const FEWEST_TO_ABBREVIATE = 4;
+
 /** Walks back from conflicts: to a clause that prevents one, or to the assumptions behind it. */
 export class Learning {
   /** By variable, the number of the last walk that met it. */
@@ -11,7 +14,12 @@ export class Learning {
   private readonly learned = new IntList();
   private readonly open = new IntList();
 
-  constructor(private readonly propagation: Propagation) {}
+  private readonly ofBase = new IntList();
+
+  constructor(
+    private readonly propagation: Propagation,
+    private readonly newVariable: () => Literal,
+  ) {}
 
   /** Learns the clause of the first unique implication point, goes back to where it forces a literal, and forces it. */
   learnFrom(conflict: number): void {
@@ -39,7 +47,9 @@ export class Learning {
     learned.items[0] = not(literal);
     activity.endConflict();
     this.dropImplied(met);
-    assignment.backtrack(this.moveLatestToSecond());
+    const level = this.moveLatestToSecond();
+    assignment.backtrack(level);
+    if (level > BASE) this.abbreviateBase();
     const clause = clauses.store(learned);
     clauses.watch(clause, 0);
     clauses.watch(clause, 1);
@@ -98,6 +108,31 @@ export class Learning {
       items[1] = literal;
     }
     return Math.max(BASE, levels[variableOf(items[1])]);
+  }
+
+  /**
+   * Most literals of a learned clause are false in the base, and every later clause that rests on it would inherit them.
+   * So a new variable stands for them, as in Lagniez and Biere, "Factoring Out Assumptions to Speed Up MUS Extraction".
+   */
+  private abbreviateBase(): void {
+    const { learned, ofBase, propagation } = this;
+    const { levels } = propagation.assignment;
+    ofBase.clear();
+    ofBase.push(FALSE);
+    for (let k = learned.length - 1; k > 1; k--) {
+      if (levels[variableOf(learned.at(k))] !== BASE) continue;
+      ofBase.push(learned.at(k));
+      learned.removeAt(k);
+    }
+    if (ofBase.length <= FEWEST_TO_ABBREVIATE) {
+      while (ofBase.length > 1) learned.push(ofBase.pop());
+      return;
+    }
+    const abbreviation = this.newVariable();
+    ofBase.items[0] = not(abbreviation);
+    propagation.addToBase(ofBase);
+    propagation.assignment.activity.exclude(variableOf(abbreviation));
+    learned.push(abbreviation);
   }
 
   private beginWalk(): Int32Array {

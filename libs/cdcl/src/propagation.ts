@@ -56,6 +56,18 @@ export class Propagation {
     return clause;
   }
 
+  /** Adds, at any level, a clause whose first literal is new and whose others are false in the base. It forces the first there. */
+  addToBase(literals: IntList): void {
+    const { assignment, clauses } = this;
+    const clause = clauses.store(literals);
+    clauses.watch(clause, 0);
+    clauses.watch(clause, 1);
+    this.listAsConsequence(literals.at(0), clause);
+    assignment.assign(literals.at(0), clause, BASE);
+    // No clause watches its negation, so there is nothing to propagate.
+    assignment.trail.pop();
+  }
+
   /** Makes a literal true because all others of the clause are false. */
   force(literal: Literal, clause: number): void {
     const { assignment } = this;
