@@ -34,6 +34,7 @@ export class CenterSweep {
   private readonly highest: Float64Array;
   private candidates = 0;
   private sweeps = 0;
+  private heat = 0;
 
   constructor(private readonly ensemble: Ensemble) {
     const { center } = ensemble;
@@ -65,8 +66,9 @@ export class CenterSweep {
     for (let t = 0; t < weights.length; t++) if (weights[t] > heavy * commonRandom.next()) hot.push(t);
   }
 
-  sweep(): void {
+  sweep(heat: number): void {
     this.sweeps++;
+    this.heat = heat;
     this.drawCandidates(TRIES_PER_TRIANGLE * this.hot.length);
     this.dropBlocked();
     this.prices.fill(0, 0, this.candidates);
@@ -131,13 +133,17 @@ export class CenterSweep {
   private flipGaining(): void {
     const { prices, flippedIn, lefts, rights, sweeps } = this;
     for (let i = 0; i < this.candidates; i++) {
-      if (!(prices[i] < 0) || flippedIn[lefts[i]] === sweeps || flippedIn[rights[i]] === sweeps) continue;
+      const tolerated = -this.heat * Math.log(1 - this.ensemble.lockstep.commonRandom.next());
+      if (!(prices[i] < tolerated) || flippedIn[lefts[i]] === sweeps || flippedIn[rights[i]] === sweeps)
+        continue;
       flippedIn[lefts[i]] = flippedIn[rights[i]] = sweeps;
       this.ensemble.flipCenter(this.corners[i]);
     }
   }
 
   private stake(candidate: number): number {
-    return this.weights[this.lefts[candidate]] + this.weights[this.rights[candidate]] + UNLISTED_GAIN;
+    return (
+      this.weights[this.lefts[candidate]] + this.weights[this.rights[candidate]] + UNLISTED_GAIN + this.heat
+    );
   }
 }

@@ -18,6 +18,7 @@ const MOST_SECONDS_BETWEEN_OFFERS = 25;
 export class Ensemble {
   readonly center: Triangulation;
   readonly paths: readonly HotPath[];
+  private centerAtCheckpoint: Int32Array | undefined;
   private triesPerOfferedFlip = TRIES_PER_OFFERED_FLIP.first;
   private offeredAt = process.uptime();
 
@@ -53,6 +54,17 @@ export class Ensemble {
       );
     }
     center.flip(corner);
+  }
+
+  checkpoint(): void {
+    for (const { graph } of this.paths) graph.checkpoint();
+    (this.centerAtCheckpoint ??= new Int32Array(this.center.data.length)).set(this.center.data);
+  }
+
+  /** Returns to the last checkpoint. Sinks that are late again are not listed as such: see `ChainWeights.list`. */
+  rollBack(): void {
+    for (const { graph } of this.paths) graph.rollBack();
+    this.center.data.set(this.centerAtCheckpoint as Int32Array);
   }
 
   objective(): number {

@@ -1,7 +1,9 @@
 export { CenterSweep } from './center-sweep';
 export { CoolingPath } from './cooling-path';
 export { Ensemble } from './ensemble';
+export { lateChains, presentObjective, type LateChain } from './late-chains';
 export { Lockstep } from './lockstep';
+export { Mending } from './mending';
 export { aboveOne, positive, share } from './option-kinds';
 export { ChainWeights } from './path/chain-weights';
 export { graphOfPath, pathOfGraph } from './path/conversion';
@@ -10,3 +12,4 @@ export { HotPath } from './path/hot-path';
 export { Metropolis } from './path/metropolis';
 export { Repair } from './repair';
 export { repairDefaults, repairOptions, type RepairOptions } from './repair-options';
+export { Visits } from './visits';

@@ -6,13 +6,15 @@ import { checkGraph, checkWeights } from './path/check';
 import { Repair } from './repair';
 import { repairDefaults } from './repair-options';
 import { ensembleOf } from './testing';
+import { Visits } from './visits';
 
 const { growth, patience } = repairDefaults;
 const instance = smallInstance('scattered', 60, 4);
 
 function repairOf(of, settings = {}) {
   const ensemble = ensembleOf(of, { growth, ...settings });
-  return { ensemble, repair: new Repair(ensemble, repairDefaults), lengths: lengthsOf(ensemble.solution()) };
+  const visits = new Visits(ensemble, repairDefaults);
+  return { ensemble, visits, repair: new Repair(ensemble, visits), lengths: lengthsOf(ensemble.solution()) };
 }
 
 const endWeights = ({ paths }) =>
@@ -46,21 +48,19 @@ it('ends early once the lengths beat the given objective, though chains are late
   expect(ensemble.objective()).toBeGreaterThan(12);
 });
 
-it('blames and penalizes the path that cannot meet its target, and leaves sound graphs', () => {
-  const { ensemble, repair } = repairOf(instance);
+it('penalizes the path that cannot meet its target, and leaves sound graphs', () => {
+  const { ensemble, repair, visits } = repairOf(instance);
   expect(repair.run([50, 1, 50, 1], 0, 5)).toBe(false);
-  expect(repair.blame.map((blame) => blame > 0)).toEqual([false, true, false, true]);
   for (const { graph, weights, input } of ensemble.paths) {
     checkGraph(graph, instance.inputs[input], ensemble.center);
     checkWeights(weights);
   }
   const sinks = ensemble.paths[1].weights.lateSinks().view();
   expect(sinks.some((sink) => ensemble.paths[1].weights.endWeight(sink) > 1)).toBe(true);
-  repair.fadePenalties(0);
+  visits.fadePenalties(0);
   expect(new Set(endWeights(ensemble))).toEqual(new Set([1]));
 
   expect(repair.run([50, 50, 50, 50], 0, 5)).toBe(true);
-  expect(repair.blame).toEqual([0, 0, 0, 0]);
 });
 
 it('gives up when the search stops, whatever its patience', () => {

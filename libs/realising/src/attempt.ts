@@ -1,9 +1,17 @@
-import { Repair, repairDefaults, type Ensemble } from '@flipcenter/annealing';
+import {
+  lateChains,
+  Mending,
+  presentObjective,
+  repairDefaults,
+  Visits,
+  type Ensemble,
+  type LateChain,
+} from '@flipcenter/annealing';
 import { sum } from '@flipcenter/problem';
 import type { Doubts, Lookahead } from '@flipcenter/refutation';
 import { memoryOf, type Search } from '@flipcenter/strategy';
 import { BYTES_PER_LIFE, type ChainSolver } from './chain/chain-solver';
-import { lateChains, pointsOfChain, presentLengths, type LateChain } from './late-chains';
+import { pointsOfChain } from './chain/chain-points';
 import type { RealisingOptions } from './options';
 import type { WatchedVector } from './watched-vector';
 
@@ -11,32 +19,31 @@ import type { WatchedVector } from './watched-vector';
 const LEVEL_GROWTH = 3;
 /** The deep test's work after a level, for each life of that level. This makes the two take about the same time. */
 const DEEP_WORK_PER_LIFE = 30;
+/** The annealer's visits to each late chain in its first stage, for each unit of `patience`. A stage is like a level. */
+const VISITS_PER_PATIENCE = 10;
+/** More stages leave fewer chains to the solver and the deep test, and take longer over an impossible target. */
+const STAGES = 3;
+/** The deep test's work after a stage, for each visit of that stage. More finds refutations sooner, and solutions later. */
+const DEEP_WORK_PER_VISIT = 3;
 /** The solver gets the late chains only when there are at most so many, for each level. More are too far to go. */
 const CHAINS_PER_LEVEL = 30;
-
-export interface Effort {
-  /** The budgets that the solver gets for a chain. With none, only the annealer tries. */
-  readonly levels: number;
-  /** The work of a deep test from all late chains, before the solver starts. */
-  readonly deepWork: number;
-  /** How often the solver has made no progress with the target before. */
-  readonly stalls: number;
-}
 
 export type Outcome = 'gained' | 'refuted' | 'overtaken' | 'resisted';
 
 /**
  * One try to bring the paths of an ensemble within a target.
  *
- * The annealer goes first, since it mends most late chains in microseconds. The solver takes the rest, one at a time
- * and with rising budgets. Between two levels the deep test looks where the solver was held up, which is where an
- * impossible target shows. What was mended stays mended, whatever the outcome.
+ * The annealer goes first, since it mends most late chains in milliseconds. It works in stages of rising effort, and after
+ * each the deep test starts from the chains that are left. The solver takes the rest, one at a time and with rising
+ * budgets. Between two levels the deep test looks where the solver was held up, which is where an impossible target
+ * shows. What the tests have ruled out keeps the formulas small, and what was mended stays mended, whatever the outcome.
  */
 export class Attempt {
   /** After `resisted`: the inputs that are to blame. */
   resisting: number[] = [];
   /** The chains that the annealer has left late. */
   lateAtFirst = 0;
+  private readonly mending: Mending;
   private readonly target: readonly number[];
   /** Whether the refuter has the paths as they are for its guides. Making those takes a pass over all flips. */
   private guidesAreCurrent = false;
@@ -50,20 +57,19 @@ export class Attempt {
     private readonly options: RealisingOptions,
   ) {
     this.target = watched.lengths;
+    this.mending = new Mending(ensemble, new Visits(ensemble, repairDefaults), false);
   }
 
-  run({ levels, deepWork, stalls }: Effort): Outcome {
+  /** The solver gets so many budgets for a chain. With none, only the annealer's first stage tries. */
+  run(levels: number): Outcome {
     const { ensemble, search } = this;
-    // The same state would resist in the same way, so a repeated attempt goes on from wherever the annealer ends.
-    this.anneal(
-      this.options.patience * (1 + 2 * levels + stalls),
-      stalls > 0 ? CHAINS_PER_LEVEL * levels : 0,
-    );
-    const annealed = lateChains(ensemble);
-    this.lateAtFirst = annealed.length;
-    this.resisting = [...new Set(annealed.map(({ input }) => input))];
-    if (levels > 0 && !this.outcome()) this.testDeep(deepWork, {});
-    if (annealed.length > CHAINS_PER_LEVEL * levels) return this.outcome() ?? 'resisted';
+    for (const path of ensemble.paths) path.aimAt(this.target[path.input]);
+    for (let stage = 0; stage < (levels > 0 ? STAGES : 1) && !this.outcome(); stage++) {
+      const visits = VISITS_PER_PATIENCE * this.options.patience * LEVEL_GROWTH ** stage;
+      this.anneal(visits);
+      if (levels > 0 && !this.outcome()) this.testDeep(DEEP_WORK_PER_VISIT * visits * this.lateAtFirst, {});
+    }
+    if (this.lateAtFirst > CHAINS_PER_LEVEL * levels) return this.outcome() ?? 'resisted';
     for (;;) {
       const outcome = this.outcome();
       if (outcome) return outcome;
@@ -76,28 +82,18 @@ export class Attempt {
 
   private outcome(): Outcome | undefined {
     const { search, target } = this;
-    if (sum(presentLengths(this.ensemble)) < search.upperBound()) return 'gained';
+    this.lookahead.pace();
+    if (presentObjective(this.ensemble) < search.upperBound()) return 'gained';
     if (sum(target) >= search.upperBound()) return 'overtaken';
     return this.watched.stands() ? undefined : 'refuted';
   }
 
-  /** Repairs, and goes back to the state with the fewest late chains if more than `tolerated` stay. */
-  private anneal(patience: number, tolerated: number): void {
-    const { ensemble, search } = this;
-    const { paths, center } = ensemble;
-    const savedCenter = center.data.slice();
-    const save = (): void => {
-      for (const { graph } of paths) graph.checkpoint();
-      savedCenter.set(center.data);
-    };
-    const repair = new Repair(ensemble, repairDefaults);
-    const isMet = repair.run(this.target, search.upperBound(), patience, save);
-    if (isMet || lateChains(ensemble).length <= tolerated) return repair.fadePenalties(0);
-    center.data.set(savedCenter);
-    for (const { graph, weights } of paths) {
-      graph.rollBack();
-      weights.reset(weights.growth);
-    }
+  private anneal(visits: number): void {
+    this.mending.mendAll(visits, this.search.upperBound());
+    this.guidesAreCurrent = false;
+    const late = lateChains(this.ensemble);
+    this.lateAtFirst = late.length;
+    this.resisting = [...new Set(late.map(({ input }) => input))];
   }
 
   private shortenByLevels(chain: LateChain, levels: number): boolean {
@@ -119,7 +115,7 @@ export class Attempt {
     const budget = { lives, conflicts: (options.conflicts * wantedLives) / options.lives };
     search.countSolverCall?.();
     const done = this.lookahead.refuter.testers.use(Math.max(...target), (tester) => {
-      tester.limits.begin(target);
+      tester.limits.resume(target);
       return this.solver.shorten(ensemble, tester, chain, budget);
     });
     if (done) this.guidesAreCurrent = false;
@@ -131,8 +127,7 @@ export class Attempt {
     const { lookahead, target } = this;
     if (!this.guidesAreCurrent) lookahead.follow(this.ensemble.solution());
     this.guidesAreCurrent = true;
-    const result =
-      lookahead.refuter.refuteShallow(target) ?? lookahead.refuter.refuteDeep(target, work, doubts);
+    const result = lookahead.refuter.refuteDeep(target, work, doubts);
     if (typeof result !== 'string') this.search.learn(result);
   }
 }

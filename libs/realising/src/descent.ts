@@ -1,11 +1,10 @@
-import { Ensemble, Lockstep, repairDefaults } from '@flipcenter/annealing';
+import { Ensemble, lateChains, Lockstep, repairDefaults } from '@flipcenter/annealing';
 import { startingSolution } from '@flipcenter/paths';
 import { objectiveOf, sum } from '@flipcenter/problem';
 import type { Lookahead } from '@flipcenter/refutation';
 import { soloTeam, type Search } from '@flipcenter/strategy';
 import { Attempt } from './attempt';
 import { ChainSolver } from './chain/chain-solver';
-import { lateChains } from './late-chains';
 import type { RealisingOptions } from './options';
 import { Targets } from './targets';
 import { WatchedVector } from './watched-vector';
@@ -15,14 +14,12 @@ import { WatchedVector } from './watched-vector';
  * one more. Fewer tries harder, and fewer targets.
  */
 const FAILURES_PER_LEVEL = 8;
-/** The deep test's work before the solver starts. It rises where targets turn out impossible, as they do near the bound. */
-const DEEP_WORK = { least: 100_000, most: 1_500_000, rise: 2, fall: 0.7 };
+/** The same at the bound, where the solver has two levels from the start, and few targets are left to try instead. */
+const FAILURES_PER_LEVEL_AT_BOUND = 2;
 /** After a gain, what has resisted before counts for this much. */
 const FADE = 0.7;
 /** An attempt has made progress when it leaves less than this share of the late chains. */
 const PROGRESS = 0.7;
-/** After the survivor has resisted, so many other targets get the solver before it does again. */
-const TURNS_BETWEEN_SURVIVORS = 3;
 
 interface TargetRecord {
   tries: number;
@@ -35,9 +32,10 @@ interface TargetRecord {
 /**
  * Lowers the objective by targets that no test refutes, one in each step.
  *
- * A **survivor**, a vector at the bound that a deep test has not refuted, comes first: it is mostly possible, and closes the
- * gap. Otherwise, and while the survivor resists, the target is the nearest vector that is a round below the best
- * solution. The descent stays with a target for as long as each attempt leaves fewer chains late.
+ * The target is the nearest vector of some total that no fact refutes. While the climb waits at a **survivor**, a vector
+ * that a deep test has not refuted, that total is the bound: a solution there closes the gap, and a refutation is one
+ * that the proof needs. Otherwise it is a round below the best solution. The descent stays with a target for as long as
+ * each attempt leaves fewer chains late.
  *
  * It works on one thread. Copies and members share their gains and facts, and claim their targets.
  */
@@ -50,9 +48,7 @@ export class Descent {
   private readonly records = new Map<string, TargetRecord>();
   /** The target of the last attempt, if that made progress. */
   private unfinished: WatchedVector | undefined;
-  private turnsToSurvivor = 0;
   private failures = 0;
-  private deepWork = DEEP_WORK.least;
 
   constructor(
     private readonly search: Search,
@@ -68,20 +64,19 @@ export class Descent {
     const { search, lookahead } = this;
     lookahead.pace();
     const ensemble = this.upToDate();
-    const target = this.nextTarget(survivor);
+    const atBound = survivor && this.isOpen(survivor) ? survivor : undefined;
+    const target = this.nextTarget(atBound);
     if (!target) return false;
-    const { lengths } = target;
-    const isSurvivor = lengths.join() === survivor?.lengths.join();
     const { refuter } = lookahead;
-    const fact = isSurvivor ? undefined : (refuter.refuteShallow(lengths) ?? refuter.refuteAgain(lengths));
+    const fact = refuter.refuteShallow(target.lengths) ?? refuter.refuteAgain(target.lengths);
     if (fact) search.learn(fact);
-    else this.tryTarget(ensemble, target, isSurvivor);
+    else this.tryTarget(ensemble, target, atBound);
     return true;
   }
 
-  /** Whether the solver has made no progress with a vector more than once. */
+  /** Whether the solver has made no progress with a vector more than once, or with several others since the last gain. */
   hasStalled(vector: readonly number[]): boolean {
-    return (this.records.get(vector.join())?.stalls ?? 0) > 1;
+    return (this.records.get(vector.join())?.stalls ?? 0) > 1 || this.failures > FAILURES_PER_LEVEL;
   }
 
   private upToDate(): Ensemble {
@@ -97,35 +92,32 @@ export class Descent {
     return this.ensemble;
   }
 
-  private nextTarget(survivor: WatchedVector | undefined): WatchedVector | undefined {
-    const { targets, objective, unfinished } = this;
-    this.unfinished = undefined;
-    const stands = (vector: WatchedVector | undefined): boolean =>
-      vector !== undefined && sum(vector.lengths) < objective && vector.stands();
-    if (stands(unfinished)) return unfinished;
-    if (stands(survivor) && this.turnsToSurvivor <= 0) return survivor;
-    const nearest = targets.nearest(objective - 1);
-    if (nearest) return new WatchedVector(this.search, nearest);
-    targets.recall();
-    return stands(survivor) ? survivor : undefined;
+  private isOpen(vector: WatchedVector): boolean {
+    return sum(vector.lengths) < this.objective && vector.stands();
   }
 
-  private tryTarget(ensemble: Ensemble, target: WatchedVector, isSurvivor: boolean): void {
+  private nextTarget(survivor: WatchedVector | undefined): WatchedVector | undefined {
+    const { targets, unfinished } = this;
+    this.unfinished = undefined;
+    if (unfinished && this.isOpen(unfinished)) return unfinished;
+    const nearest = targets.nearest(survivor ? sum(survivor.lengths) : this.objective - 1);
+    if (nearest) return new WatchedVector(this.search, nearest);
+    targets.recall();
+    return survivor;
+  }
+
+  private tryTarget(ensemble: Ensemble, target: WatchedVector, survivor: WatchedVector | undefined): void {
     const { search, targets } = this;
     const key = target.lengths.join();
     const record = this.records.get(key) ?? { tries: 0, stalls: 0, fewestLate: Infinity };
     this.records.set(key, record);
-    // Threads race for the survivor, each from its own paths.
-    if (!isSurvivor && !search.claim(`realise ${key} ${record.tries++}`, 'cluster'))
+    // When no other target is left, threads race for the survivor, each from its own paths.
+    if (target !== survivor && !search.claim(`realise ${key} ${record.tries++}`, 'cluster'))
       return targets.noteTaken(target.lengths);
-    const levels = this.levelsFor(isSurvivor || record.tries > 1, record.stalls);
+    const levels = this.levelsFor(record, survivor !== undefined);
     const attempt = new Attempt(search, this.lookahead, ensemble, this.solver, target, this.options);
-    const outcome = attempt.run({ levels, deepWork: this.deepWork, stalls: record.stalls });
+    const outcome = attempt.run(levels);
     const late = lateChains(ensemble).length;
-    if (levels > 0) {
-      this.adaptDeepWork(outcome === 'refuted');
-      this.turnsToSurvivor--;
-    }
     if (outcome === 'gained') {
       const solution = ensemble.solution();
       search.offer(solution);
@@ -135,10 +127,7 @@ export class Descent {
       if (levels > 0 && late < PROGRESS * Math.min(record.fewestLate, attempt.lateAtFirst)) {
         record.fewestLate = late;
         this.unfinished = target;
-      } else {
-        this.noteFailure(target.lengths, attempt.resisting, levels > 0 ? record : undefined);
-        if (isSurvivor) this.turnsToSurvivor = TURNS_BETWEEN_SURVIVORS;
-      }
+      } else this.noteFailure(target.lengths, attempt.resisting, levels > 0 ? record : undefined);
     }
     targets.survey(ensemble);
   }
@@ -155,15 +144,13 @@ export class Descent {
   }
 
   /** The solver gets two levels or none at first, and more as the target, or all targets, keep resisting. */
-  private levelsFor(needsSolver: boolean, stalls: number): number {
-    const ofTarget = needsSolver ? 1 + ((stalls + 1) >> 1) : 0;
-    const effort = Math.max(ofTarget, Math.floor(Math.log2(1 + this.failures / FAILURES_PER_LEVEL)));
+  private levelsFor({ tries, stalls }: TargetRecord, isAtBound: boolean): number {
+    const ofTarget = isAtBound || tries > 1 ? 1 + ((stalls + 1) >> 1) : 0;
+    const ofAll = isAtBound
+      ? 1 + Math.log2(1 + this.failures / FAILURES_PER_LEVEL_AT_BOUND)
+      : Math.log2(1 + this.failures / FAILURES_PER_LEVEL);
+    const effort = Math.max(ofTarget, Math.floor(ofAll));
     return effort > 0 ? effort + 1 : 0;
-  }
-
-  private adaptDeepWork(wasRefuted: boolean): void {
-    const wanted = this.deepWork * (wasRefuted ? DEEP_WORK.rise : DEEP_WORK.fall);
-    this.deepWork = Math.max(DEEP_WORK.least, Math.min(DEEP_WORK.most, wanted));
   }
 
   private noteGain(objective: number): void {

@@ -11,7 +11,9 @@ export const realisingOptions = {
     .int()
     .min(1)
     .default(30)
-    .describe('The annealer hands the late chains to the solver after this many passes that leave no fewer.'),
+    .describe(
+      'How long the annealer tries a late chain before the solver gets it: about 100 visits for each unit.',
+    ),
   lives: z
     .int()
     .min(1)

@@ -1,5 +1,5 @@
 import { IntList, NONE } from '@flipcenter/geometry';
-import type { Random } from '@flipcenter/problem';
+import { sum, type Random } from '@flipcenter/problem';
 import type { Fact } from '@flipcenter/strategy';
 
 /** A length stays within so many rounds of where it starts. More reaches further, and makes more clauses. */
@@ -60,7 +60,7 @@ export class VectorWalk {
     start.forEach((length, input) => this.moveTo(input, length));
     for (let step = 0; step <= steps; step++) {
       this.time++;
-      for (let excess = vector.reduce((sum, length) => sum + length, -total); excess > 0; excess--) {
+      for (let excess = sum(vector) - total; excess > 0; excess--) {
         const input = this.cheapestToShorten();
         if (input === NONE) return false;
         this.moveTo(input, vector[input] - 1);

@@ -71,13 +71,18 @@ export class ChainWeights {
   }
 
   /**
-   * Until the next `reset`, updates end where the chains through a flip change by less than `weight`, or by less
-   * than the factor `tolerance`, even if its round falls. Moves then leave the light flips alone.
+   * Until the next `reset`, updates end at a flip whose round holds, if the chains through it change by less than
+   * `weight`, or by less than the factor `tolerance`.
    */
-  neglect(weight: number, tolerance: number): void {
-    this.roundsAreExact = false;
+  tolerate(weight: number, tolerance: number): void {
     this.negligible = weight * this.growth;
     this.tolerance = tolerance;
+  }
+
+  /** The same, even where a flip's round falls. Moves then leave the light flips alone. */
+  neglect(weight: number, tolerance: number): void {
+    this.roundsAreExact = false;
+    this.tolerate(weight, tolerance);
   }
 
   length(): number {
@@ -116,6 +121,14 @@ export class ChainWeights {
     return this.late.current();
   }
 
+  /** The greater of the two. Unlike `length`, it looks at the late sinks only. */
+  lengthOrTarget(): number {
+    const sinks = this.lateSinks();
+    let length = this.target;
+    for (let i = 0; i < sinks.length; i++) length = Math.max(length, this.graph.round(sinks.at(i)));
+    return length;
+  }
+
   /** Until the next `reset`, `heavySinks` lists those in which at least this weight ends. */
   listSinksFrom(weight: number): void {
     const { graph } = this;
@@ -125,6 +138,12 @@ export class ChainWeights {
 
   heavySinks(): IntList {
     return this.heavy.current();
+  }
+
+  /** Enters a sink in the lists where it belongs. Every change does that by itself, but a roll-back does not. */
+  list(sink: number): void {
+    if (this.isLate(sink)) this.late.add(sink);
+    if (this.isHeavy(sink)) this.heavy.add(sink);
   }
 
   /** The weight of a source or a sink. */
@@ -207,13 +226,13 @@ export class ChainWeights {
       queue.push(nodeAt(graph.output(node, 0)));
       queue.push(nodeAt(graph.output(node, 1)));
       // An error in the other direction may be negligible no longer.
-      if (!roundsAreExact && weight > stored) backQueue.push(node);
+      if (this.negligible > 0 && weight > stored) backQueue.push(node);
     }
     queue.clear();
   }
 
   private updateBackward(): void {
-    const { graph, roundsAreExact } = this;
+    const { graph } = this;
     for (let i = 0; i < backQueue.length; i++) {
       const node = backQueue.at(i);
       if (!graph.isFlip(node)) continue;
@@ -223,7 +242,7 @@ export class ChainWeights {
       graph.setBackward(node, weight);
       backQueue.push(nodeAt(graph.input(node, 0)));
       backQueue.push(nodeAt(graph.input(node, 1)));
-      if (!roundsAreExact && weight > stored) queue.push(node);
+      if (this.negligible > 0 && weight > stored) queue.push(node);
     }
     backQueue.clear();
   }
@@ -242,11 +261,6 @@ export class ChainWeights {
     const last = nodeAt(graph.input(sink, 0));
     graph.setForward(sink, graph.forward(last), graph.round(last));
     this.list(sink);
-  }
-
-  private list(sink: number): void {
-    if (this.isLate(sink)) this.late.add(sink);
-    if (this.isHeavy(sink)) this.heavy.add(sink);
   }
 
   private isHeavy(sink: number): boolean {

@@ -82,6 +82,7 @@ it.each(cases)('keeps graph and weights true to a replay, on %s points with seed
     const model = replay(input, pathOfGraph(graph));
     expect([model.end.equals(ensemble.center), model.length]).toEqual([true, weights.length()]);
     if (step % 20 === 0) expect(weights.total() / model.total).toBeCloseTo(1, 9);
+    if (step % 40 === 20) weights.tolerate(model.total / 100, 2);
     if (step % 40 !== 0) continue;
     weights.listSinksFrom(model.total / 100);
     weights.neglect(model.total / 100, 2);
@@ -95,12 +96,12 @@ it.each(cases)('rolls back to a copy of the last checkpoint, on %s points with s
   const random = new Random(seed);
   let copy;
   const checkpoint = () => {
-    graph.checkpoint();
+    ensemble.checkpoint();
     copy = { nodes: contents(graph), center: ensemble.center.data.slice() };
   };
   const rollBack = () => {
-    graph.rollBack();
-    ensemble.center.data.set(copy.center);
+    ensemble.rollBack();
+    expect(ensemble.center.data).toEqual(copy.center);
     expect(contents(graph)).toEqual(copy.nodes);
   };
   const operations = [

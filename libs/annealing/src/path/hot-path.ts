@@ -9,6 +9,12 @@ const pentagon = new Pentagon();
 const stack = new IntList();
 /** Chains with less than this share of a heavy flip's weight are not followed. Less reaches more flips, slowly. */
 const NEGLIGIBLE = 0.012;
+/**
+ * With a target, a change is not passed on below this weight, or below this factor. Higher limits spare updates of flips
+ * with time to spare, which are most of a visit's cost, and misprice more moves.
+ */
+const NEGLIGIBLE_CHANGE = 0.1;
+const TOLERANCE = 2;
 
 /**
  * A path that is being annealed between fixed ends: it picks its heavy flips and rewrites them.
@@ -40,6 +46,7 @@ export class HotPath {
   aimAt(target: number): void {
     this.weights.aimAt(target);
     this.scale = this.weights.growth ** -target;
+    this.weights.tolerate(NEGLIGIBLE_CHANGE / this.scale, TOLERANCE);
   }
 
   /**

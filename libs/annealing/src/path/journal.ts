@@ -1,5 +1,3 @@
-import { IntList } from '@flipcenter/geometry';
-
 /** Nodes are saved in blocks of 2^BLOCK_BITS. Larger ones keep the flags in the cache, and copy more unchanged nodes. */
 const BLOCK_BITS = 2;
 export const BLOCK_NODES = 1 << BLOCK_BITS;
@@ -13,7 +11,8 @@ export class Journal {
   /** 1 for each block that is as it was at the checkpoint. Blocks past the end are newer than the checkpoint. */
   private untouched = new Uint8Array(0);
   /** For each saved block, its contents and then its number. */
-  private readonly saved = new IntList();
+  private saved = new Int32Array(0);
+  private savedLength = 0;
   private readonly blockSize: number;
 
   constructor(intsPerNode: number) {
@@ -26,25 +25,34 @@ export class Journal {
   }
 
   checkpoint(ints: Int32Array): void {
-    const blocks = ints.length / this.blockSize;
-    if (this.untouched.length < blocks) this.untouched = new Uint8Array(blocks);
-    this.untouched.fill(1);
-    this.saved.clear();
+    const { saved, blockSize } = this;
+    const blocks = ints.length / blockSize;
+    if (this.untouched.length < blocks) this.untouched = new Uint8Array(blocks).fill(1);
+    for (let at = 0; at < this.savedLength; at += blockSize + 1) this.untouched[saved[at + blockSize]] = 1;
+    this.savedLength = 0;
   }
 
   rollBack(ints: Int32Array): void {
     const { saved, blockSize } = this;
-    while (saved.length > 0) {
-      const block = saved.pop();
-      for (let i = blockSize - 1; i >= 0; i--) ints[block * blockSize + i] = saved.pop();
+    for (let at = 0; at < this.savedLength; at += blockSize + 1) {
+      const block = saved[at + blockSize];
+      for (let i = 0, first = block * blockSize; i < blockSize; i++) ints[first + i] = saved[at + i];
       this.untouched[block] = 1;
     }
+    this.savedLength = 0;
   }
 
   private save(ints: Int32Array, block: number): void {
-    const { saved, blockSize } = this;
-    for (let i = 0; i < blockSize; i++) saved.push(ints[block * blockSize + i]);
-    saved.push(block);
+    const { blockSize, savedLength: at } = this;
+    this.savedLength += blockSize + 1;
+    if (this.savedLength > this.saved.length) {
+      const longer = new Int32Array(2 * this.savedLength);
+      longer.set(this.saved);
+      this.saved = longer;
+    }
+    const { saved } = this;
+    for (let i = 0, first = block * blockSize; i < blockSize; i++) saved[at + i] = ints[first + i];
+    saved[at + blockSize] = block;
     this.untouched[block] = 0;
   }
 }

@@ -1,20 +1,19 @@
-import { Ensemble, Lockstep } from '@flipcenter/annealing';
+import { Ensemble, lateChains, Lockstep } from '@flipcenter/annealing';
 import { lengthsOf, verify, type Instance } from '@flipcenter/problem';
 import { BruteForce, FAMILIES, familyInstance } from '@flipcenter/problem/testing';
 import { Lookahead } from '@flipcenter/refutation';
 import { Board, LocalSearch, soloTeam, stepBudget } from '@flipcenter/strategy';
 import { delaunaySolution } from '@flipcenter/strategy/testing';
 import { expect, it } from 'vitest';
-import { lateChains } from '../late-chains';
 import { ChainSolver } from './chain-solver';
 
 /** Shortens late chains by the solver alone, checks each step, and says whether none is left. */
-function realise(instance: Instance, target: number[], horizon: number) {
+function realise(instance: Instance, target: number[], horizon: number, start = delaunaySolution(instance)) {
   const search = new LocalSearch(new Board(instance), stepBudget(Infinity));
   const lookahead = new Lookahead(search, instance.inputs.length, 1e8);
   lookahead.begin([...target.keys()]);
   while (lookahead.horizon < horizon) lookahead.grow();
-  const ensemble = new Ensemble(new Lockstep(search, soloTeam), delaunaySolution(instance), 200);
+  const ensemble = new Ensemble(new Lockstep(search, soloTeam), start, 200);
   ensemble.paths.forEach((path, input) => path.aimAt(target[input]));
   const overrun = () =>
     lateChains(ensemble).reduce((sum, { input, place }) => {
@@ -53,6 +52,32 @@ it.each(FAMILIES)('realises most possible vectors on %s, and no impossible one',
     }
   }
   expect(realised).toBeGreaterThan(0.8 * possible);
+});
+
+/** The same solution after a detour on each path: a flip and its reverse, so that two triangles have two lives. */
+function withDetours(instance: Instance, { paths }, skipped: number) {
+  const detourOf = (input) => {
+    const corners = [...input.vertex.keys()].filter((corner) => input.canFlip(corner));
+    const corner = corners[skipped % corners.length];
+    const far = input.vertex[input.across[corner]];
+    return [
+      Int32Array.of(input.edgeStart(corner), input.edgeEnd(corner)),
+      Int32Array.of(input.vertex[corner], far),
+    ];
+  };
+  return { paths: paths.map((path, input) => [...detourOf(instance.inputs[input]), ...path]) };
+}
+
+it('realises about half of the optima from paths that have some triangles twice', () => {
+  const outcomes = [];
+  for (let seed = 0; seed < 30; seed++) {
+    const instance = familyInstance('scattered', 8, 2, seed);
+    const truth = new BruteForce(instance);
+    const start = withDetours(instance, delaunaySolution(instance), seed);
+    for (let first = 1; first < truth.optimum(); first++)
+      outcomes.push(realise(instance, [first, truth.optimum() - first], 6, start));
+  }
+  expect(outcomes.filter(Boolean).length).toBeGreaterThan(0.45 * outcomes.length);
 });
 
 it('takes two rounds off every path of a poor solution on 60 points', () => {

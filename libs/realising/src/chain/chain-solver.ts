@@ -1,9 +1,8 @@
-import type { Ensemble } from '@flipcenter/annealing';
+import type { Ensemble, LateChain } from '@flipcenter/annealing';
 import { IncrementalSolver } from '@flipcenter/cdcl';
 import type { Random } from '@flipcenter/problem';
 import type { Pace } from '@flipcenter/reach';
 import type { Tester } from '@flipcenter/refutation';
-import { presentLengths, type LateChain } from '../late-chains';
 import { adopt } from './adopt';
 import { ChainFormula, type Hold } from './formula';
 import { Prices } from './prices';
@@ -45,7 +44,8 @@ export class ChainSolver {
   /** Changes the ensemble and returns true when it succeeds. The tester has begun a test of the target. */
   shorten(ensemble: Ensemble, tester: Tester, { input, place }: LateChain, budget: ChainBudget): boolean {
     const { solver } = this;
-    const formula = new ChainFormula(solver, ensemble, tester, presentLengths(ensemble), input, place);
+    const lengths = ensemble.paths.map(({ weights }) => weights.lengthOrTarget());
+    const formula = new ChainFormula(solver, ensemble, tester, lengths, input, place);
     this.obstacles.clear();
     const prices = new Prices(formula, ensemble, tester);
     for (let calls = 1; formula.included.length <= budget.lives; calls++) {
@@ -80,6 +80,6 @@ function giveUp(hold: Hold, formula: ChainFormula, prices: Prices): void {
   if (hold.kind === 'center') return formula.freeCentral(hold, hold.place, prices.of(hold));
   const way = prices.cheapestWay(hold.life, hold.side);
   if (!way) formula.closeSide(hold);
-  else if (way.triangles) formula.addFlip(hold.life.input, way.triangles, way.price);
+  else if (way.triangles) formula.addFlip(hold.life, way.triangles, way.price);
   else formula.addCentral(hold.life, way.price);
 }

@@ -1,4 +1,4 @@
-import { nodeAt, portOf, sideOf, type Ensemble } from '@flipcenter/annealing';
+import { nodeAt, sideOf, type Ensemble } from '@flipcenter/annealing';
 import { FALSE, not, TRUE, variableOf, type IncrementalSolver, type Literal } from '@flipcenter/cdcl';
 import { NONE } from '@flipcenter/geometry';
 import type { Tester } from '@flipcenter/refutation';
@@ -69,12 +69,9 @@ export class ChainFormula {
 
   /** Lets an old flip move to another round, or go. */
   freeFlip(hold: Hold, flip: Flip, price: number): void {
-    const { input, old } = flip;
-    const { graph } = this.ensemble.paths[input];
     this.release(hold.literal);
     this.solver.clause(not(hold.literal));
-    const ports = [graph.input(old, 0), graph.input(old, 1), portOf(old, 0), portOf(old, 1)];
-    flip.lives = ports.map((port) => this.include(this.lives.old(input, port), price));
+    flip.lives = this.lives.ofOldFlip(flip.input, flip.old).map((life) => this.include(life, price));
     this.order(flip);
   }
 
@@ -95,13 +92,22 @@ export class ChainFormula {
     }
   }
 
-  /** Adds the flip of the first two triangles into the last two. */
-  addFlip(input: number, triangles: readonly number[], price: number): void {
-    const lives = triangles.map((triangle) => this.include(this.lives.main(input, triangle), price));
+  /** Adds the flip of the first two triangles into the last two. It takes `own`, and the main lives of the other three. */
+  addFlip(own: Life, triangles: readonly number[], price: number): void {
+    const { input } = own;
+    const lives = triangles.map((triangle) =>
+      this.include(triangle === own.triangle ? own : this.lives.main(input, triangle), price),
+    );
     const flip = { input, old: NONE, happens: this.solver.variable(), lives };
     this.flips.push(flip);
     lives.forEach((life, k) =>
-      this.addOption(life, k < 2 ? EXIT : ENTRY, flip.happens, flip, triangles[k ^ 1]),
+      this.addOption(
+        life,
+        k < 2 ? EXIT : ENTRY,
+        flip.happens,
+        flip,
+        this.coveredPartner(life, lives[k ^ 1], lives),
+      ),
     );
     this.order(flip);
   }
@@ -128,7 +134,7 @@ export class ChainFormula {
     return life;
   }
 
-  /** A new life gets only the rounds from which the shallow test passes. */
+  /** A new life gets only the rounds that the tests so far have left to it. */
   private addTimes(life: Life): void {
     const { solver, tester } = this;
     const { graph, limits, shallow } = tester;
@@ -137,6 +143,7 @@ export class ChainFormula {
     life.latest = Math.max(limits.lengths[input], life.producer === NONE ? 0 : this.lengths[input]);
     if (life.producer === NONE) {
       const node = graph.node(input, triangle);
+      life.earliest = Math.max(life.earliest, limits.absentUntil(node) + 1);
       while (life.latest >= life.earliest && !shallow.leads(node, life.latest)) life.latest--;
       if (life.latest < life.earliest) solver.clause(not(life.used));
     }
@@ -187,8 +194,17 @@ export class ChainFormula {
     }
     const isAfter = this.notBefore(life, graph.round(old));
     solver.clause(not(known.held), side === ENTRY ? isAfter : not(isAfter));
-    const partner = side === ENTRY ? port ^ 1 : graph.input(old, sideOf(port) ^ 1);
-    this.addOption(life, side, known.flip.happens, known.flip, this.lives.old(input, partner).triangle);
+    const partner = this.lives.old(input, side === ENTRY ? port ^ 1 : graph.input(old, sideOf(port) ^ 1));
+    const lives = this.lives.ofOldFlip(input, old);
+    this.addOption(life, side, known.flip.happens, known.flip, this.coveredPartner(life, partner, lives));
+  }
+
+  /**
+   * The partner that a life need not be offered again, given a flip of these lives. A flip with a spare life among
+   * the others covers none, since the same flip of the main lives is another way.
+   */
+  private coveredPartner(life: Life, partner: Life, lives: readonly Life[]): number {
+    return lives.every((other) => other === life || this.lives.isMain(other)) ? partner.triangle : NONE;
   }
 
   private addEnd(life: Life, central: Literal, lastRound: number): void {

@@ -12,7 +12,7 @@ export class Side {
   readonly options: Literal[] = [];
   /** For each option, its flip, or undefined for a place in the center. */
   readonly flips: (Flip | undefined)[] = [];
-  /** For each option, the other triangle that its flip consumes or produces, or NONE. */
+  /** For each option, the other triangle that its flip consumes or produces, if no further flip with it is on offer. Or NONE. */
   readonly partners: number[] = [];
   /** True when the life takes a way that is not in the formula yet. */
   rest: Literal = FALSE;
@@ -59,7 +59,8 @@ const POINT_KEY = 1;
  * The lives that one attempt has touched. Nothing is prepared for the whole solution: a triangle is looked up by
  * following the flips at one of its points.
  *
- * An old path may have a triangle twice. Only its **main** life gets new flips, which is that in the center if any.
+ * An old path may have a triangle more than once. One is its **main** life, which is that in the center if any, and the
+ * others are **spare**. A new flip takes at most one spare life.
  */
 export class Lives {
   private readonly keys = new TripleIds();
@@ -86,6 +87,13 @@ export class Lives {
       this.byPort[input].set(port, life);
     }
     return life;
+  }
+
+  /** The two lives that an old flip consumes, and the two that it produces. */
+  ofOldFlip(input: number, flip: number): Life[] {
+    const { graph } = this.ensemble.paths[input];
+    const ports = [graph.input(flip, 0), graph.input(flip, 1), portOf(flip, 0), portOf(flip, 1)];
+    return ports.map((port) => this.old(input, port));
   }
 
   /** The old life of a triangle of the center. */

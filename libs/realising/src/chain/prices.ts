@@ -43,10 +43,11 @@ export class Prices {
     const { formula } = this;
     const { graph, limits, shallow } = this.tester;
     const { input } = life;
-    if (!formula.lives.isMain(life)) return undefined;
+    if (life.triangle === NONE) return undefined;
     const node = graph.node(input, life.triangle);
     const { options, partners } = life.sides[side];
-    const mayEnter = side === EXIT && limits.isCentral(node) && !formula.isCentral(life);
+    const mayEnter =
+      side === EXIT && formula.lives.isMain(life) && limits.isCentral(node) && !formula.isCentral(life);
     let least = mayEnter ? CHANGE_CENTER + CROSSINGS * Math.log2(1 + this.crossings(life)) : Infinity;
     let best = NONE;
     const first = side === EXIT ? graph.exits(node) : graph.entries(node);

@@ -19,14 +19,14 @@ export function cool(ensemble: Ensemble, epochs: number, options: Options): void
   const centerSweep = new CenterSweep(ensemble);
 
   // Each path does all its sweeps in a row, while its heavy flips are in the cache.
-  const runEpoch = (rule: Metropolis): void => {
+  const runEpoch = (rule: Metropolis, heat: number): void => {
     for (let i = 0; i < options.centerSweeps; i++) {
       for (const path of paths) {
         if (i === 0) path.focus(options.heavyFlip);
         for (let j = 0; j < options.pathSweeps; j++) path.sweep(rule);
       }
       if (i === 0) centerSweep.focus(paths, options.heavyTriangle);
-      centerSweep.sweep();
+      centerSweep.sweep(heat);
     }
   };
   const offer = (): void => {
@@ -45,7 +45,7 @@ export function cool(ensemble: Ensemble, epochs: number, options: Options): void
     const rule = new Metropolis(stiffness, options.flipCost, options.floor, lockstep.search.random);
     for (const path of paths) path.growth = between(options.firstGrowth, options.lastGrowth);
     for (; Math.floor(done() * STAGES) === stage && lockstep.step(); epoch++) {
-      runEpoch(rule);
+      runEpoch(rule, options.centerHeat * Math.max(0, 1 - done()));
       if (epoch % EPOCHS_PER_OFFER_CHECK === 0 && ensemble.offerIsDue()) offer();
     }
   }

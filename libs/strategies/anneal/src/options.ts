@@ -25,14 +25,25 @@ const cooling = {
   floor: positive(0.0005, 'In cooling, where a path weighs 100, rewrites ignore weights far below this.'),
   heavyFlip: positive(6.5, 'In cooling, a flip of this weight is always tried, and a lighter one by chance.'),
   heavyTriangle: positive(4, 'The same for a triangle of the center.'),
+  centerHeat: z
+    .number()
+    .min(0)
+    .default(4)
+    .describe(
+      'The weight that a flip of the center may add on average, at the start of cooling. It falls to 0.',
+    ),
   centerSweeps: positive(2, 'The sweeps over the center in an epoch.'),
   pathSweeps: positive(5, 'The sweeps over each path after each of them.'),
 };
 
 const squeezing = {
   ...repairOptions.shape,
+  visits: positive(
+    1000,
+    'The visits that a late chain must resist at first, and at most one for each point.',
+  ),
   donations: share(
-    0.6,
+    1,
     'How often a failed attempt goes on with a round more for the path that was most in its way.',
   ),
   failureCost: positive(0.9, 'How much a failed attempt lowers the turn of its path.'),

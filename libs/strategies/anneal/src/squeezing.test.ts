@@ -1,4 +1,4 @@
-import { FlipGraph, Repair } from '@flipcenter/annealing';
+import { FlipGraph, Visits } from '@flipcenter/annealing';
 import { ensembleOf } from '@flipcenter/annealing/testing';
 import { lengthsOf, verify } from '@flipcenter/problem';
 import { BruteForce, smallInstance } from '@flipcenter/problem/testing';
@@ -60,9 +60,9 @@ it('undoes the attempt in which the search stops, and offers what it had', () =>
 });
 
 it('starts each attempt with no penalty left of the last one, after a roll-back too', () => {
-  const [run, rollBack] = [vi.spyOn(Repair.prototype, 'run'), vi.spyOn(FlipGraph.prototype, 'rollBack')];
+  const [pass, rollBack] = [vi.spyOn(Visits.prototype, 'pass'), vi.spyOn(FlipGraph.prototype, 'rollBack')];
   onTestFinished(() => vi.restoreAllMocks());
-  const penalized = () => run.mock.contexts[0]?.penalties.some(({ ends }) => ends.length > 0);
+  const penalized = () => pass.mock.contexts[0]?.penalties.some(({ ends }) => ends.length > 0);
   squeeze(smallInstance('scattered', 60, 6), 30, {
     patience: 2,
     enough: () => void expect(penalized()).toBeFalsy(),

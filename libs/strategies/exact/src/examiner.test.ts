@@ -56,3 +56,15 @@ it('lets the realiser have a vector whose deep test runs out of work, and goes o
   expect([await examiner.examine([4, 4, 4]), board.facts]).toEqual(['open', []]);
   expect(deep.mock.calls[1][1]).toBeGreaterThan(deep.mock.calls[0][1]);
 });
+
+it('leaves a deep test to the thread that has claimed it, and takes the next stronger one', async () => {
+  const { search, lookahead } = fullLookahead();
+  const deep = vi.spyOn(lookahead.refuter, 'refuteDeep').mockReturnValue('unknown');
+  const [one, other] = [0, 1].map(
+    () => new Examiner(search, lookahead, new Oracle(new FlipEncoding(), undefined)),
+  );
+  const verdicts = [];
+  for (const examiner of [one, other, other, one]) verdicts.push(await examiner.examine([4, 4, 4]));
+  expect(verdicts).toEqual(['open', 'taken', 'open', 'taken']);
+  expect(deep.mock.calls[1][1]).toBeGreaterThan(deep.mock.calls[0][1]);
+});

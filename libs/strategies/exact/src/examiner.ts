@@ -4,15 +4,15 @@ import type { Lookahead } from '@flipcenter/refutation';
 import type { Search } from '@flipcenter/strategy';
 
 /** The work of a vector's first deep test, and the factor on it after each that runs out. */
-const FIRST_DEEP_WORK = 2e6;
+const FIRST_DEEP_WORK = 3e5;
 const DEEP_WORK_GROWTH = 3;
 /** What the deep test doubts, from the cheapest to the strongest. */
 const DOUBTS = [{}, { neighbors: true, guides: true }] as const;
 /** Up to this product of points and inputs, a solver can take the formula of the whole instance. */
 const LARGEST_FOR_SOLVER = 12_000;
 
-/** `open` says that a further try may refute the vector, and `stands` that no test is left for now. */
-export type Verdict = 'refuted' | 'open' | 'stands';
+/** `open`: a further try may refute the vector. `taken`: another thread has this try. `stands`: no test is left for now. */
+export type Verdict = 'refuted' | 'open' | 'taken' | 'stands';
 
 /**
  * Tries to refute the vectors of the climb. Each time that a vector comes back it gets a stronger test: the shallow one,
@@ -72,9 +72,12 @@ export class Examiner {
 
   private testDeep(vector: readonly number[]): Verdict {
     const { search } = this;
-    const isOwn = search.claim(`exact test ${this.tries++} ${this.key}`, 'cluster');
-    // The next claim will succeed if this one's owner has gone.
-    if (!isOwn) return 'open';
+    this.tries++;
+    if (!search.claim(`exact test ${this.doubts} ${this.work} ${this.key}`, 'cluster')) {
+      // The next test is a stronger one, which also makes up for this one if its owner has gone.
+      this.work *= DEEP_WORK_GROWTH;
+      return 'taken';
+    }
     const result = this.lookahead.refuter.refuteDeep(vector, this.work, DOUBTS[this.doubts]);
     if (result === 'passes') this.doubts++;
     else if (result === 'unknown') this.work *= DEEP_WORK_GROWTH;

@@ -4,7 +4,7 @@ import { Descent, WatchedVector } from '@flipcenter/realising';
 import { GrowthWanted, LONGEST_HORIZON, type Lookahead } from '@flipcenter/refutation';
 import { partWay, type Search } from '@flipcenter/strategy';
 import { Climb } from './climb';
-import { Examiner } from './examiner';
+import { Examiner, type Verdict } from './examiner';
 import type { ExactOptions } from './options';
 import { pairings, PairStage, split, type Pair } from './pair-stage';
 
@@ -27,7 +27,7 @@ export class Prover {
   private readonly descent: Descent;
   /** The vector of all inputs at which the climb waits. */
   private waitingAt: WatchedVector | undefined;
-  private climbIsOver = false;
+  private verdict: Verdict = 'open';
   /** The progress that the descent is owed. */
   private credit = 0;
 
@@ -58,13 +58,14 @@ export class Prover {
       while (rising.size > 0) await this.turn(() => this.climbGroups(climbs, rising), options.descent);
     }
     const climb = new Climb(lookahead.inputs, search.lowerBound(), search, lookahead.pace);
-    for (;;) {
-      const isBlocked = this.waitingAt !== undefined || climb.isHelping;
-      const isUndecided = this.waitingAt !== undefined && this.examiner.hasOutlasted;
-      const least = isUndecided ? DESCENT_WHILE_UNDECIDED : isBlocked ? DESCENT_WHILE_BLOCKED : 0;
-      const share = Math.max(options.descent, least);
-      await this.turn(() => this.climbAll(climb), this.climbIsOver ? 1 : share);
-    }
+    for (;;) await this.turn(() => this.climbAll(climb), Math.max(options.descent, this.leastDescent(climb)));
+  }
+
+  /** The share of the time that the descent gets in any case, by how far the climb is held up. */
+  private leastDescent(climb: Climb): number {
+    if (this.verdict === 'stands') return 1;
+    if (this.waitingAt && this.examiner.hasOutlasted) return DESCENT_WHILE_UNDECIDED;
+    return this.waitingAt || climb.isHelping ? DESCENT_WHILE_BLOCKED : 0;
   }
 
   /** Most lengths of the best solution should be within the horizon. The climb asks for more when it needs it. */
@@ -109,10 +110,13 @@ export class Prover {
     if (search.lowerBound() > climb.bound) climb.raiseTo(search.lowerBound());
     const vector = climb.next();
     this.prove([climb]);
-    this.waitingAt = undefined;
-    const verdict = vector ? await this.examiner.examine(vector, this.descent.hasStalled(vector)) : 'refuted';
-    if (vector && verdict !== 'refuted') this.waitingAt = new WatchedVector(search, vector);
-    this.climbIsOver = verdict === 'stands';
+    const before = this.waitingAt;
+    [this.waitingAt, this.verdict] = [undefined, 'open'];
+    if (!vector) return;
+    this.verdict = await this.examiner.examine(vector, this.descent.hasStalled(vector));
+    if (this.verdict === 'refuted') return;
+    this.waitingAt = before?.lengths.join() === vector.join() ? before : new WatchedVector(search, vector);
+    if (this.verdict === 'taken') this.credit = SHORTEST_TURN;
   }
 
   private prove(climbs: readonly Climb[]): void {
