@@ -5,14 +5,14 @@ import { expect, it } from 'vitest';
 import { leastTotal } from './check-total';
 import { LocalChecker } from './checker';
 import { strongest } from './strongest';
-import { searchOn, type Search } from './total/least-total';
+import { searchOn, type BoxSearch } from './total/least-total';
 
 const method = 'narrowing';
 const range = (length: number) => [...Array(length).keys()];
 
 /** It hands its boxes back after each one, so that they pass from checker to checker. */
 class HastyChecker extends LocalChecker {
-  override async search(task: Search) {
+  override async search(task: BoxSearch) {
     return searchOn(structuredClone(task), 1);
   }
 }

@@ -11,7 +11,7 @@ import type { Fact } from '@flipcenter/strategy';
 import { FactChecker } from './facts/check-fact';
 import { WantsSpread } from './facts/earliest';
 import { firstSpread, nextSpread, type Spread } from './facts/spread';
-import { searchOn, type Search } from './total/least-total';
+import { searchOn, type BoxSearch } from './total/least-total';
 
 export interface FactTask {
   readonly fact: Fact;
@@ -37,7 +37,7 @@ export interface Checker {
   checkFact(task: FactTask): Promise<FactOutcome & { readonly work: readonly number[] }>;
   /** The next spread of an input, or undefined when it does not fit in memory. */
   grow(task: SpreadTask): Promise<Spread | undefined>;
-  search(task: Search): Promise<Omit<Search, 'group'>>;
+  search(task: BoxSearch): Promise<Omit<BoxSearch, 'group'>>;
   /** Gives up what it keeps only to save time. */
   forget(): Promise<void>;
 }
@@ -77,7 +77,7 @@ export class LocalChecker implements Checker {
     }
   }
 
-  async search(task: Search): Promise<Omit<Search, 'group'>> {
+  async search(task: BoxSearch): Promise<Omit<BoxSearch, 'group'>> {
     return searchOn(task);
   }
 

@@ -1,7 +1,7 @@
 import { UnrecoverableError } from 'bullmq';
 import { LOST_WORKERS, TRIES, type JobData, type Outcome } from './job';
 import { Lead, type Turn } from './lead';
-import { runJob, type JobSearch, type Surroundings } from './run-job';
+import { runJob, type JobSearch, type JobContext } from './run-job';
 import { Store } from './store';
 import { keepRenewing } from './waiting';
 
@@ -9,10 +9,10 @@ import { keepRenewing } from './waiting';
 export async function runLeadJob(
   job: JobData,
   search: JobSearch,
-  surroundings: Surroundings,
+  context: JobContext,
   leaseMilliseconds: number,
 ): Promise<Outcome> {
-  const { link, signal } = surroundings;
+  const { link, signal } = context;
   const lead = new Lead(link.redis, job.run);
   if (!(await new Store(link.redis, job.run).isOpen())) return 'withdrawn';
   if (!(await lead.awaitVacancy(signal))) return 'taken';
@@ -34,7 +34,7 @@ export async function runLeadJob(
 
   let outcome: Outcome | undefined;
   try {
-    outcome = await runJob(job, search, { ...surroundings, signal: end.signal });
+    outcome = await runJob(job, search, { ...context, signal: end.signal });
   } finally {
     signal.removeEventListener('abort', stop);
     done.abort();

@@ -26,7 +26,7 @@ export interface JobControl {
 /** Searches, and leaves the results in the standings. */
 export type JobSearch = (standings: Standings, control: JobControl) => Promise<void>;
 
-export interface Surroundings {
+export interface JobContext {
   readonly link: Link;
   readonly print: Print;
   /** Rejects when the instance in this file is too large for the machine. */
@@ -38,7 +38,7 @@ export interface Surroundings {
 export async function runJob(
   job: JobData,
   search: JobSearch,
-  { link, print, admit, signal }: Surroundings,
+  { link, print, admit, signal }: JobContext,
 ): Promise<Outcome> {
   const { helper } = job;
   const start = now();
@@ -96,7 +96,7 @@ export async function runJob(
 function demandFor(
   job: JobData,
   store: Store,
-  { link, signal }: Pick<Surroundings, 'link' | 'signal'>,
+  { link, signal }: Pick<JobContext, 'link' | 'signal'>,
 ): () => Promise<boolean> {
   const lead = new Lead(link.redis, job.run);
   let aloneSince = Infinity;

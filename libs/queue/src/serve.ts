@@ -5,7 +5,7 @@ import { announceWorker, withdrawWorker } from './live-workers';
 import { jobSchema, QUEUE_NAME, type Outcome } from './job';
 import { runLeadJob } from './lead-job';
 import { Link, type Print } from './link';
-import { runJob, type JobSearch, type Surroundings } from './run-job';
+import { runJob, type JobSearch, type JobContext } from './run-job';
 import { keepRenewing, whenAborted, within } from './waiting';
 
 /** How long a worker that is told to stop may take to hand in its results and its job. */
@@ -16,7 +16,7 @@ const MOST_STALLS = 100;
 const LOST_LOCK =
   /could not renew lock|Missing lock|Lock mismatch|Missing key for job|is not in the \w+ state/;
 
-export interface WorkerSettings extends Pick<Surroundings, 'admit'> {
+export interface WorkerSettings extends Pick<JobContext, 'admit'> {
   readonly url: string;
   /** A job whose worker has given no sign of life for this long goes to another. */
   readonly leaseSeconds: number;
@@ -91,9 +91,9 @@ async function take(
   const parsed = jobSchema.safeParse(job.data);
   if (!parsed.success) throw new UnrecoverableError(`the job is malformed: ${z.prettifyError(parsed.error)}`);
   const search = await prepare(parsed.data.search);
-  const surroundings = { link, print, admit, signal };
-  if (parsed.data.helper > 0) return runJob(parsed.data, search, surroundings);
-  const outcome = await runLeadJob(parsed.data, search, surroundings, leaseOf(settings));
+  const context = { link, print, admit, signal };
+  if (parsed.data.helper > 0) return runJob(parsed.data, search, context);
+  const outcome = await runLeadJob(parsed.data, search, context, leaseOf(settings));
   if (!signal.aborted) return outcome;
   // This hands the job back without using up a try.
   await job.moveToDelayed(Date.now(), token);

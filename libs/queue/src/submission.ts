@@ -15,7 +15,7 @@ const LEAST_HELP_SECONDS = 1;
 /** How long the helpers get for their last results, once the lead job has ended. */
 const LAST_RESULTS_SECONDS = 10;
 
-export interface Order extends Pick<JobData, 'seconds' | 'search'> {
+export interface SolveRequest extends Pick<JobData, 'seconds' | 'search'> {
   /** Tells this run from others with the same instance and search, such as by its output folder. */
   readonly owner: string;
   /** Whether idle workers may join in. */
@@ -25,7 +25,7 @@ export interface Order extends Pick<JobData, 'seconds' | 'search'> {
 /**
  * One instance on the queue, as its submitter sees it.
  *
- * The name of the run follows from the order alone, so a restarted submitter finds its jobs and their results again.
+ * The name of the run follows from the request alone, so a restarted submitter finds its jobs and their results again.
  */
 export class Submission {
   readonly store: Store;
@@ -43,11 +43,11 @@ export class Submission {
     link: Link,
     private readonly queue: Queue<JobData, Outcome>,
     private readonly standings: Standings,
-    private readonly order: Order,
+    private readonly request: SolveRequest,
   ) {
     const instance = digestOf(instanceChunks(standings.instance));
-    this.run = digestOf([instance, JSON.stringify(order)]);
-    this.job = { run: this.run, instance, seconds: order.seconds, helper: 0, search: order.search };
+    this.run = digestOf([instance, JSON.stringify(request)]);
+    this.job = { run: this.run, instance, seconds: request.seconds, helper: 0, search: request.search };
     this.store = new Store(link.redis, this.run);
     this.lead = new Lead(link.redis, this.run);
     const heard = new Set<string>();
@@ -102,7 +102,7 @@ export class Submission {
 
   /** Adds a job that joins the lead job for the rest of its time, and says whether that was worth it. */
   async addHelper(): Promise<boolean> {
-    const shift = this.led && this.order.spreads ? await this.store.shift() : undefined;
+    const shift = this.led && this.request.spreads ? await this.store.shift() : undefined;
     if (!shift || shift.secondsLeft < LEAST_HELP_SECONDS) return false;
     this.helpers++;
     const helper = ++this.helperJobs;

@@ -6,7 +6,7 @@ import { confirm, uncheckedCopyOf, type BoundChecker } from './unchecked-standin
 import { QUEUE_NAME, type JobData, type Outcome } from './job';
 import { Link, type Print } from './link';
 import { Store } from './store';
-import { Submission, type Order } from './submission';
+import { Submission, type SolveRequest } from './submission';
 import { whenAborted } from './waiting';
 
 /** The pause between two counts of the workers. A shorter one gives idle workers a job sooner, and costs Redis time. */
@@ -64,10 +64,10 @@ export class Submitter {
   }
 
   /** Fills the standings with what the workers find. It throws when the job fails for good. */
-  async solve(standings: Standings, order: Order): Promise<void> {
+  async solve(standings: Standings, request: SolveRequest): Promise<void> {
     const { check, signal } = this.settings;
     const unchecked = check ? uncheckedCopyOf(standings) : standings;
-    const submission = new Submission(this.link, this.queue, unchecked, order);
+    const submission = new Submission(this.link, this.queue, unchecked, request);
     this.submissions.add(submission);
     try {
       await Promise.race([submission.follow(signal, (seconds) => (standings.start += seconds)), this.halted]);

@@ -10,7 +10,7 @@ const MAX_PROBES = 64;
 const EMPTY = 0n;
 
 /** A set of keys that all threads of a race add to, as a table of 64-bit hashes in shared memory. */
-export class Claims {
+export class WorkClaims {
   private readonly slots: BigInt64Array;
 
   constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(8 * SLOTS)) {

@@ -12,7 +12,7 @@
 // Invariants: a solution reaches the standings only after its thread has verified it. The race does not end without a
 // solution, unless it is interrupted or a starter fails. When it has ended, no thread works for it any more.
 import { childTable, machineMemory, shareInstance, sizeText, type SharedInstance } from '@flipcenter/problem';
-import { Claims } from './claims';
+import { WorkClaims } from './claims';
 import { now } from './clock';
 import { answerClusterClaim } from './cluster-claims';
 import { Copy } from './copy';
@@ -111,7 +111,7 @@ export function startRace(standings: Standings, settings: RaceSettings): Running
 class Race {
   private readonly start = now();
   private readonly instance: SharedInstance;
-  private readonly claims = new Claims();
+  private readonly claims = new WorkClaims();
   private readonly entrants: Entrant<Copy>[];
   private readonly timetable: Timetable;
   private readonly scheduler: Scheduler<Copy>;

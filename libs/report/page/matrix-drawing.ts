@@ -20,7 +20,7 @@ export interface Cell {
 }
 
 /** A pair bound as the matrix shows it. */
-export interface Entry {
+export interface PairCell {
   readonly inputs: readonly [number, number];
   readonly text: string;
   readonly color: string;
@@ -46,7 +46,7 @@ export function cellSizeFor(text: string): number {
 export function drawMatrix(
   canvas: HTMLCanvasElement,
   view: MatrixView,
-  entries: readonly Entry[],
+  entries: readonly PairCell[],
   outlined?: Cell,
 ): void {
   const { inputCount, cellSize, width, height } = view;
@@ -65,7 +65,7 @@ export function drawMatrix(
   const x = (column: number): number => sharp(GUTTER + column * cellSize - view.scrollLeft);
   const y = (row: number): number => sharp(GUTTER + row * cellSize - view.scrollTop);
   const line = cellSize >= LINED_FROM ? 1 : 0;
-  const fill = (row: number, column: number, color: string, entry?: Entry): void => {
+  const fill = (row: number, column: number, color: string, entry?: PairCell): void => {
     if (x(column + 1) < 0 || x(column) > width || y(row + 1) < 0 || y(row) > height) return;
     const side = (size: number): number => Math.max(1 / devicePixelRatio, size - line);
     pen.fillStyle = color;

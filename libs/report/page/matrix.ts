@@ -10,7 +10,7 @@ import {
   MATRIX_COLORS,
   shadeAt,
   type Cell,
-  type Entry,
+  type PairCell,
 } from './matrix-drawing';
 
 const LARGEST_CELL = 30;
@@ -28,7 +28,7 @@ export class Matrix {
   private readonly enlarge = byId<HTMLInputElement>('enlarge');
   private readonly inputCount: number;
   private readonly pairs = new Map<number, PageFact>();
-  private readonly entries: Entry[];
+  private readonly entries: PairCell[];
   /** The size at which every cell, row and column has room for its number. */
   private readonly readableSize: number;
   private cellSize = 1;

@@ -20,7 +20,7 @@ export interface SolverContext {
   readonly notice?: (message: string) => void;
 }
 
-export interface Attempt {
+export interface SolverRun {
   readonly outcome: Outcome;
   /** Whether the solver is to blame for a missing answer, so that another one may do better. */
   readonly failed?: boolean;
@@ -58,7 +58,7 @@ export class ProcessSolver implements Solver {
   }
 
   /** Like `solve`, and says whether the solver failed. */
-  async attempt(formula: Formula, settings: SolveSettings): Promise<Attempt> {
+  async attempt(formula: Formula, settings: SolveSettings): Promise<SolverRun> {
     const { location } = this;
     if (formula.contradictory) return { outcome: { status: 'unsatisfiable' } };
     if (location.path === undefined) return this.failure(location.problem);
@@ -102,13 +102,13 @@ export class ProcessSolver implements Solver {
     return `${this.name} (${this.location.path}) does not work: ${fault}`;
   }
 
-  private tooLarge(memory: Memory): Attempt {
+  private tooLarge(memory: Memory): SolverRun {
     const reason = wouldNotFit(memory, `${this.name} with its formula`);
     this.context.notice?.(reason);
     return { outcome: { status: 'unknown', reason, tooLarge: true } };
   }
 
-  private failure(cause: string): Attempt {
+  private failure(cause: string): SolverRun {
     return { outcome: this.unknown(cause), failed: true };
   }
 

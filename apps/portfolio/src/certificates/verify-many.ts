@@ -14,11 +14,11 @@ import { EXIT, raiseExitStatus, reportError } from '../cli/exit-status';
 import { printable, sumOf, table, type Cell } from '../cli/text';
 import { outputPath } from '../output/file-names';
 import { requireMemoryToRead } from '../reading/memory-needs';
-import { jsonOf, verifyOne, type Finding, type VerifyFlags } from './verify-one';
+import { jsonOf, verifyOne, type FileVerdict, type VerifyFlags } from './verify-one';
 
 interface Row {
   readonly entry: FileEntry<SolutionFile>;
-  readonly finding: Finding;
+  readonly verdict: FileVerdict;
   /** Whether an error kept it from being checked at all. */
   readonly unchecked?: boolean;
 }
@@ -53,9 +53,9 @@ export async function verifyMany(
     const row = await rowOf(entry, instanceOf, instancePath, flags);
     rows.push(row);
     if (flags.json)
-      console.log(JSON.stringify({ instance_uid: entry.uid, solution: entry.name, ...jsonOf(row.finding) }));
-    if (row.finding.valid || row.unchecked) continue;
-    note(`${row.finding.culprit}: invalid: ${row.finding.error}`);
+      console.log(JSON.stringify({ instance_uid: entry.uid, solution: entry.name, ...jsonOf(row.verdict) }));
+    if (row.verdict.valid || row.unchecked) continue;
+    note(`${row.verdict.culprit}: invalid: ${row.verdict.error}`);
     raiseExitStatus(EXIT.failed);
   }
   const solved = new Set(solutions.map(({ uid }) => uid));
@@ -83,13 +83,13 @@ async function rowOf(
     const certificate = certificateFor(file.uid, flags.certificate);
     return {
       entry,
-      finding: await verifyOne(await load(instance, flags), file, entry.name, { ...flags, certificate }),
+      verdict: await verifyOne(await load(instance, flags), file, entry.name, { ...flags, certificate }),
     };
   } catch (error) {
     reportError(error, note);
     return {
       entry,
-      finding: { valid: false, error: crashReason(error), culprit: entry.name },
+      verdict: { valid: false, error: crashReason(error), culprit: entry.name },
       unchecked: true,
     };
   }
@@ -112,22 +112,22 @@ function certificateFor(uid: string, given: string | undefined): string | undefi
 
 /** The total counts each instance once, with its best valid solution. */
 function tableOf(rows: readonly Row[], withBounds: boolean): string {
-  const best = new Map<string | undefined, Finding & { valid: true }>();
-  for (const { entry, finding } of rows)
-    if (finding.valid && finding.objective < (best.get(entry.uid)?.objective ?? Infinity))
-      best.set(entry.uid, finding);
-  const line = (name: Cell, objective: Cell, bound: Cell, verdict: Cell): Cell[] =>
-    withBounds ? [name, objective, bound, verdict] : [name, objective, verdict];
-  const lines = rows.map(({ entry, finding, unchecked }) => {
+  const best = new Map<string | undefined, FileVerdict & { valid: true }>();
+  for (const { entry, verdict } of rows)
+    if (verdict.valid && verdict.objective < (best.get(entry.uid)?.objective ?? Infinity))
+      best.set(entry.uid, verdict);
+  const line = (name: Cell, objective: Cell, bound: Cell, status: Cell): Cell[] =>
+    withBounds ? [name, objective, bound, status] : [name, objective, status];
+  const lines = rows.map(({ entry, verdict, unchecked }) => {
     const isOnly = rows.filter((row) => row.entry.uid === entry.uid).length === 1;
     const name = isOnly ? (entry.uid ?? entry.name) : entry.name;
-    if (!finding.valid) return line(name, undefined, undefined, unchecked ? 'not checked' : 'invalid');
-    const verdict = finding.lowerBound === finding.objective ? 'optimal' : 'valid';
+    if (!verdict.valid) return line(name, undefined, undefined, unchecked ? 'not checked' : 'invalid');
+    const status = verdict.lowerBound === verdict.objective ? 'optimal' : 'valid';
     return line(
       name,
-      finding.objective,
-      finding.lowerBound,
-      best.get(entry.uid) === finding ? verdict : 'valid, not counted',
+      verdict.objective,
+      verdict.lowerBound,
+      best.get(entry.uid) === verdict ? status : 'valid, not counted',
     );
   });
   const counting = [...best.values()];
@@ -135,7 +135,7 @@ function tableOf(rows: readonly Row[], withBounds: boolean): string {
     'total',
     sumOf(counting, ({ objective }) => objective),
     sumOf(counting, ({ lowerBound }) => lowerBound ?? 0),
-    `${rows.filter(({ finding }) => finding.valid).length} of ${rows.length} valid`,
+    `${rows.filter(({ verdict }) => verdict.valid).length} of ${rows.length} valid`,
   );
   return table(line('instance', 'objective', 'lower bound', 'verdict') as string[], [...lines, total]);
 }

@@ -12,7 +12,7 @@ export interface VerifyFlags {
 }
 
 /** `culprit` is the name of the file that is invalid. */
-export type Finding =
+export type FileVerdict =
   | { readonly valid: true; readonly objective: number; readonly lowerBound?: number }
   | { readonly valid: false; readonly error: string; readonly culprit: string };
 
@@ -22,7 +22,7 @@ export async function verifyOne(
   file: SolutionFile,
   name: string,
   { certificate: path, workers, memory }: VerifyFlags,
-): Promise<Finding> {
+): Promise<FileVerdict> {
   const verdict = verifyFile(instance, file);
   if (!verdict.valid) return { ...verdict, culprit: name };
   if (path === undefined) return verdict;
@@ -36,7 +36,7 @@ export async function verifyOne(
 }
 
 /** The keys of `--json`. */
-export function jsonOf(finding: Finding): object {
-  if (!finding.valid) return { valid: false, error: finding.error };
-  return { valid: true, objective: finding.objective, lower_bound: finding.lowerBound };
+export function jsonOf(verdict: FileVerdict): object {
+  if (!verdict.valid) return { valid: false, error: verdict.error };
+  return { valid: true, objective: verdict.objective, lower_bound: verdict.lowerBound };
 }

@@ -4,7 +4,7 @@ import type { Group } from './groups';
 import { Weighing } from './weighing';
 
 /** A part of the search for the least total of a group. */
-export interface Search {
+export interface BoxSearch {
   readonly group: Group;
   readonly boxes: readonly Box[];
   /** Only vectors with a smaller total are of interest. */
@@ -21,9 +21,9 @@ const TRIES = { first: 300, later: 20 };
  * the least total that it has seen. If some vector of the given boxes has a smaller total, one of those left has too.
  */
 export function searchOn(
-  { group, boxes: given, total }: Search,
+  { group, boxes: given, total }: BoxSearch,
   work = FACTS_PER_CALL,
-): Omit<Search, 'group'> {
+): Omit<BoxSearch, 'group'> {
   const boxes = [...given];
   const scratch = new IntList();
   for (let next; work > 0 && (next = boxes.pop());) {

@@ -1,6 +1,6 @@
 import { delaunay, type Triangulation } from '@flipcenter/geometry';
 import { endOf, playRound, reversePath, type Instance, type Path } from '@flipcenter/problem';
-import { Descent, type EdgeCost } from './descent';
+import { GreedyFlipper, type EdgeCost } from './greedy-flipper';
 import { fingerprint, sumOver } from './fingerprint';
 import { inputCrossings } from './input-crossings';
 import { greedyPath } from './paths';
@@ -28,8 +28,8 @@ export class CenterPool {
   /** The local optimum that greedy flips reach from `start`. */
   localOptimum(start: Triangulation): Triangulation {
     const center = start.clone();
-    const descent = new Descent(center, this.costOf);
-    while (descent.next() && !this.stopped());
+    const flipper = new GreedyFlipper(center, this.costOf);
+    while (flipper.next() && !this.stopped());
     return center;
   }
 

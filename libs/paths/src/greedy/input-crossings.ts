@@ -1,6 +1,6 @@
 import { countCrossings } from '@flipcenter/geometry';
 import type { Instance } from '@flipcenter/problem';
-import type { EdgeCost } from './descent';
+import type { EdgeCost } from './greedy-flipper';
 import { edgeHash } from './fingerprint';
 
 /** The size of the table. A larger one counts fewer edges twice, at 12 bytes a slot. */

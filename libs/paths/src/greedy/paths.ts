@@ -1,6 +1,6 @@
 import { countCrossings, flipToDelaunay, type Triangulation } from '@flipcenter/geometry';
 import { compactPath, playRound, reversePath, type Path, type Round } from '@flipcenter/problem';
-import { Descent } from './descent';
+import { GreedyFlipper } from './greedy-flipper';
 
 /** A path that lowers the number of crossings with `to` in every flip. */
 export function greedyPath(from: Triangulation, to: Triangulation): Path {
@@ -36,10 +36,10 @@ export function refinedPath(
 
 function descend(from: Triangulation, to: Triangulation): Round[] {
   const current = from.clone();
-  const descent = new Descent(current, (u, v) => countCrossings(to, u, v));
+  const flipper = new GreedyFlipper(current, (u, v) => countCrossings(to, u, v));
   const rounds: Round[] = [];
-  for (let round = descent.next(); round; round = descent.next()) rounds.push(round);
-  if (descent.totalCost() === 0) return rounds;
+  for (let round = flipper.next(); round; round = flipper.next()) rounds.push(round);
+  if (flipper.totalCost() === 0) return rounds;
   // Hanke, Ottmann and Schuierer prove that some flip always gains, but only for points in general position.
   return [...rounds, ...flipToDelaunay(current), ...reversePath(to, flipToDelaunay(to.clone()))];
 }

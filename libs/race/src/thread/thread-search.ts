@@ -10,7 +10,7 @@ import {
   type Search,
   type Team,
 } from '@flipcenter/strategy';
-import { Claims } from '../claims';
+import { WorkClaims } from '../claims';
 import { now } from '../clock';
 import { askClusterClaim } from '../cluster-claims';
 import { EvidencePacker } from '../fact-numbers';
@@ -29,7 +29,7 @@ export class ThreadSearch implements Search {
   readonly copy: number;
   private readonly port: MessagePort;
   private readonly signals: Signals;
-  private readonly claims: Claims;
+  private readonly claims: WorkClaims;
   private readonly inCluster: boolean;
   private readonly logs: boolean;
   private readonly steps: Budget | undefined;
@@ -50,7 +50,7 @@ export class ThreadSearch implements Search {
     this.copy = job.copy;
     this.port = job.port;
     this.signals = new Signals(job.signals);
-    this.claims = new Claims(job.claims);
+    this.claims = new WorkClaims(job.claims);
     this.inCluster = job.inCluster;
     this.logs = job.logs;
     this.steps = job.steps === undefined ? undefined : stepBudget(job.steps);

@@ -1,4 +1,4 @@
-import type { Store } from './store';
+import type { TriangleStore } from './store';
 
 // A mask has a bit for each of 32 inputs, so that one AND tells which of them have both triangles of a flip.
 
@@ -8,7 +8,7 @@ const TOP_BITS = 0x80808080 | 0;
 const WORDS_PER_MASK = 8;
 
 /** Sets the masks of the triangles from `first` up to `end` to the inputs that reach them before `round`. */
-export function updateMasks(store: Store, first: number, end: number, round: number): void {
+export function updateMasks(store: TriangleStore, first: number, end: number, round: number): void {
   const { masks, masksPerTriangle } = store;
   const words = new Int32Array(store.rounds.buffer);
   const rowWords = store.stride >> 2;

@@ -1,5 +1,5 @@
 import { NONE } from '@flipcenter/geometry';
-import { NEXT_ID, type Store } from './store';
+import { NEXT_ID, type TriangleStore } from './store';
 
 /** A thread takes so many ids at once. More means less contention, and more ids that stay unused. */
 export const IDS_PER_TAKE = 64;
@@ -16,7 +16,7 @@ export class NewTriangles {
 
   /** The first `bucketCount` buckets of the store must be 0. */
   constructor(
-    private readonly store: Store,
+    private readonly store: TriangleStore,
     private readonly bucketCount: number,
   ) {}
 

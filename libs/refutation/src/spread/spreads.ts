@@ -13,7 +13,7 @@ import {
   NEXT_ID,
   NEXT_STAR,
   UNREACHED,
-  type Store,
+  type TriangleStore,
 } from './store';
 
 /** The arcs that a thread handles between two calls of `pace`: a few milliseconds. */
@@ -41,7 +41,7 @@ export class Spreads {
   /** Whether memory has ended the growth. */
   full = false;
   inputs: readonly Triangulation[] = [];
-  readonly store: Store;
+  readonly store: TriangleStore;
   readonly bytesPerTriangle: number;
   private readonly nextOnHull: Int32Array;
   private readonly flips: StarFlips;

@@ -2,7 +2,7 @@ import { NONE, type Points } from '@flipcenter/geometry';
 import { areaTolerance } from '../area-tolerance';
 import { lowestInput } from './masks';
 import type { NewTriangles } from './new-triangles';
-import { UNREACHED, type Store } from './store';
+import { UNREACHED, type TriangleStore } from './store';
 
 /**
  * Plays one round of all inputs at once, a star at a time.
@@ -37,7 +37,7 @@ export class StarFlips {
   private shapes = new Float64Array(0);
 
   constructor(
-    private readonly store: Store,
+    private readonly store: TriangleStore,
     private readonly points: Points,
   ) {
     const { count } = points;

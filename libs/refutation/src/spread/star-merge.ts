@@ -1,6 +1,6 @@
 import { IntList, NONE, nextCorner, previousCorner } from '@flipcenter/geometry';
 import type { Pace } from '@flipcenter/reach';
-import type { Store } from './store';
+import type { TriangleStore } from './store';
 
 const CORNERS_PER_PACE = 3 * 2 ** 18;
 
@@ -18,7 +18,7 @@ export class StarMerge {
   private readonly added = new IntList();
 
   constructor(
-    private readonly store: Store,
+    private readonly store: TriangleStore,
     private readonly firstNew: number,
     private readonly endOfNew: number,
     private readonly pace: Pace,

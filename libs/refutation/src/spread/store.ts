@@ -11,7 +11,7 @@ export const UNREACHED = 255;
  * The arrays of the spreads, in shared memory. They are allocated once, for as many triangles as the budget allows.
  * The system backs only the pages that get written, so the memory in use follows the triangles that were found.
  */
-export interface Store {
+export interface TriangleStore {
   readonly capacity: number;
   /** The bytes of one triangle in `rounds`: one for each input, filled up to a multiple of 4. */
   readonly stride: number;
@@ -45,7 +45,7 @@ export function bytesPerTriangle(pointCount: number, inputCount: number): number
   return 9 * pointBytes + strideOf(inputCount) + 4 * (3 + Math.ceil(inputCount / 32)) + 1;
 }
 
-export function allocateStore(pointCount: number, inputCount: number, triangles: number): Store {
+export function allocateStore(pointCount: number, inputCount: number, triangles: number): TriangleStore {
   const stride = strideOf(inputCount);
   const capacity = Math.floor(Math.min(triangles, LONGEST_ARRAY / Math.max(3, stride)));
   const masksPerTriangle = Math.ceil(inputCount / 32);

@@ -12,7 +12,7 @@ const DOUBTS = [{}, { neighbors: true, guides: true }] as const;
 const LARGEST_FOR_SOLVER = 12_000;
 
 /** `open`: a further try may refute the vector. `taken`: another thread has this try. `stands`: no test is left for now. */
-export type Verdict = 'refuted' | 'open' | 'taken' | 'stands';
+export type Examination = 'refuted' | 'open' | 'taken' | 'stands';
 
 /**
  * Tries to refute the vectors of the climb. Each time that a vector comes back it gets a stronger test: the shallow one,
@@ -42,7 +42,7 @@ export class Examiner {
   }
 
   /** The whole formula is dear, so it waits until `isStubborn` says that cheaper ways to a solution have failed. */
-  async examine(vector: readonly number[], isStubborn = false): Promise<Verdict> {
+  async examine(vector: readonly number[], isStubborn = false): Promise<Examination> {
     const { search, lookahead, oracle } = this;
     const key = `${lookahead.horizon}: ${vector.join()}`;
     if (key !== this.key) {
@@ -70,7 +70,7 @@ export class Examiner {
     if (longest > lookahead.horizon && (isUsual || this.tries > 0)) lookahead.askForGrowth();
   }
 
-  private testDeep(vector: readonly number[]): Verdict {
+  private testDeep(vector: readonly number[]): Examination {
     const { search } = this;
     this.tries++;
     if (!search.claim(`exact test ${this.doubts} ${this.work} ${this.key}`, 'cluster')) {
@@ -85,7 +85,7 @@ export class Examiner {
     return typeof result === 'string' ? 'open' : 'refuted';
   }
 
-  private async askSolver(lengths: readonly number[]): Promise<Verdict> {
+  private async askSolver(lengths: readonly number[]): Promise<Examination> {
     const { search, oracle } = this;
     const { instance } = search;
     this.askedSolver = true;

@@ -4,7 +4,7 @@ import { Descent, WatchedVector } from '@flipcenter/realising';
 import { GrowthWanted, LONGEST_HORIZON, type Lookahead } from '@flipcenter/refutation';
 import { partWay, type Search } from '@flipcenter/strategy';
 import { Climb } from './climb';
-import { Examiner, type Verdict } from './examiner';
+import { Examiner, type Examination } from './examiner';
 import type { ExactOptions } from './options';
 import { pairings, PairStage, split, type Pair } from './pair-stage';
 
@@ -27,7 +27,7 @@ export class Prover {
   private readonly descent: Descent;
   /** The vector of all inputs at which the climb waits. */
   private waitingAt: WatchedVector | undefined;
-  private verdict: Verdict = 'open';
+  private examination: Examination = 'open';
   /** The progress that the descent is owed. */
   private credit = 0;
 
@@ -63,7 +63,7 @@ export class Prover {
 
   /** The share of the time that the descent gets in any case, by how far the climb is held up. */
   private leastDescent(climb: Climb): number {
-    if (this.verdict === 'stands') return 1;
+    if (this.examination === 'stands') return 1;
     if (this.waitingAt && this.examiner.hasOutlasted) return DESCENT_WHILE_UNDECIDED;
     return this.waitingAt || climb.isHelping ? DESCENT_WHILE_BLOCKED : 0;
   }
@@ -111,12 +111,12 @@ export class Prover {
     const vector = climb.next();
     this.prove([climb]);
     const before = this.waitingAt;
-    [this.waitingAt, this.verdict] = [undefined, 'open'];
+    [this.waitingAt, this.examination] = [undefined, 'open'];
     if (!vector) return;
-    this.verdict = await this.examiner.examine(vector, this.descent.hasStalled(vector));
-    if (this.verdict === 'refuted') return;
+    this.examination = await this.examiner.examine(vector, this.descent.hasStalled(vector));
+    if (this.examination === 'refuted') return;
     this.waitingAt = before?.lengths.join() === vector.join() ? before : new WatchedVector(search, vector);
-    if (this.verdict === 'taken') this.credit = SHORTEST_TURN;
+    if (this.examination === 'taken') this.credit = SHORTEST_TURN;
   }
 
   private prove(climbs: readonly Climb[]): void {

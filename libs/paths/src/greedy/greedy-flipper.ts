@@ -22,7 +22,7 @@ const CREATES_TARGET_EDGE = 2 ** 30;
  * A round takes the flips that create target edges first, and then the others by falling gain. Among flips of one
  * priority that compete for triangles, the largest class of an edge coloring goes first.
  */
-export class Descent {
+export class GreedyFlipper {
   /** The cost of the edge that each corner faces. */
   private readonly cost: Int32Array;
   private readonly flippedIn: Int32Array;
