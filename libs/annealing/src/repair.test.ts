@@ -63,6 +63,17 @@ it('penalizes the path that cannot meet its target, and leaves sound graphs', ()
   expect(repair.run([50, 50, 50, 50], 0, 5)).toBe(true);
 });
 
+it('goes on beyond its patience for as long as the late chains become fewer', () => {
+  const { ensemble } = repairOf(instance);
+  let passes = 0;
+  const freePathEveryOtherPass = () => {
+    if (++passes % 2 === 0) ensemble.paths[passes / 2 - 1].aimAt(50);
+    return true;
+  };
+  expect(new Repair(ensemble, { pass: freePathEveryOtherPass }).run([1, 1, 1, 1], 0, 3)).toBe(true);
+  expect(passes).toBe(8);
+});
+
 it('gives up when the search stops, whatever its patience', () => {
   const { ensemble, repair } = repairOf(instance, { steps: 3 });
   expect(repair.run([1, 1, 1, 1], 0, Infinity)).toBe(false);

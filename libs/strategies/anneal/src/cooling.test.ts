@@ -1,8 +1,8 @@
-import { Ensemble, Lockstep } from '@flipcenter/annealing';
+import { CenterSweep, Ensemble, Lockstep } from '@flipcenter/annealing';
 import { ensembleOf } from '@flipcenter/annealing/testing';
 import { greedySolution } from '@flipcenter/paths';
 import { compactPath, generateInstance, objectiveOf } from '@flipcenter/problem';
-import { expect, it, vi } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { cool } from './cooling';
 import { options } from './options';
 
@@ -35,6 +35,16 @@ it('goes through the whole schedule within its share of a short budget', () => {
   const { ensemble, epochs } = cooled(1e9, { steps: 96, coolingShare: 0.25 });
   expect(epochs).toBe(24);
   expect(ensemble.paths[0].weights.growth).toBeCloseTo(defaults.lastGrowth);
+});
+
+it('lowers the heat of the center from the option to nearly 0', () => {
+  const sweep = vi.spyOn(CenterSweep.prototype, 'sweep');
+  onTestFinished(() => sweep.mockRestore());
+  cooled(20, { centerHeat: 2 });
+  const heats = sweep.mock.calls.map(([heat]) => heat);
+  expect(heats).toEqual(heats.toSorted((a, b) => b - a));
+  expect(heats[0]).toBe(2);
+  expect(heats.at(-1)).toBeLessThan(0.2);
 });
 
 it('offers gains on the way, each with every flip in its earliest round', () => {

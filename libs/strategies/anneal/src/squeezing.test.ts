@@ -1,4 +1,4 @@
-import { FlipGraph, Visits } from '@flipcenter/annealing';
+import { FlipGraph, Repair, Visits } from '@flipcenter/annealing';
 import { ensembleOf } from '@flipcenter/annealing/testing';
 import { lengthsOf, verify } from '@flipcenter/problem';
 import { BruteForce, smallInstance } from '@flipcenter/problem/testing';
@@ -57,6 +57,22 @@ it('undoes the attempt in which the search stops, and offers what it had', () =>
     expect(search.upperBound()).toBeLessThanOrEqual(states.at(-1).least);
     expect(ensemble.paths.map(({ weights }) => weights.target)).toEqual(lengthsOf(ensemble.solution()));
   }
+});
+
+it('keeps what it has mended when the trade with a donor fails', () => {
+  const [before, after] = [[], []];
+  const repair = vi.spyOn(Repair.prototype, 'run').mockImplementation(function () {
+    before[after.length] = this.ensemble.solution();
+    return false;
+  });
+  onTestFinished(() => repair.mockRestore());
+  const ensemble = ensembleOf(smallInstance('scattered', 60, 6), { growth: defaults.growth });
+  new Squeezing(ensemble, defaults).run(60, () => {
+    if (before.length > after.length) after.push(ensemble.solution());
+    return false;
+  });
+  expect(after.length).toBeGreaterThan(5);
+  expect(after).toEqual(before.slice(0, after.length));
 });
 
 it('starts each attempt with no penalty left of the last one, after a roll-back too', () => {
