@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { codeBlocks, flipcenter, ROOT, shell, temporaryFolder, write, writeGenerated } from './support';
 
 // The built entry, since its threads are found beside it.
@@ -171,18 +171,30 @@ describe('the library, like the command,', () => {
       const watcher = {
         name: 'watcher',
         async run(search) {
+          search.prove(1, { facts: [] });
           while (!search.stopped());
           seen = search.upperBound();
         },
       };
+      // The gap needs the watcher's bound, so even a quick thread cannot end the run before the watcher starts.
       const result = await solve(instance, {
         strategy: ['greedy'],
         plugins: [watcher],
         time: '1h',
-        target: 1000,
+        gap: 99.9,
       });
       expect(result.strategy).toBe('greedy');
       expect(seen).toBeLessThanOrEqual(1000);
+    });
+
+    it('unless the run is over before its turn', async () => {
+      const run = vi.fn();
+      const result = await solve(instance, {
+        strategy: [{ name: 'late', run }],
+        from: { paths },
+        target: 1000,
+      });
+      expect([result.strategy, run.mock.calls]).toEqual(['from', []]);
     });
 
     it.each([

@@ -103,7 +103,7 @@ describe('a batch', () => {
   it('runs the job of a killed worker again', async () => {
     const { worker, submit, solved } = await setUp();
     const doomed = worker();
-    const submitter = submit(...lasting(1));
+    const submitter = submit(...lasting(4));
     await doomed.says(/started/);
     doomed.child.kill('SIGKILL');
     const heir = worker();
@@ -130,7 +130,7 @@ describe('a batch', () => {
   it.each([true, false])('outlasts a restart of Redis, with persistence %s', async (persistent) => {
     const { redis, worker, submit, solved } = await setUp({ instances: 3, persistent });
     const { says } = worker();
-    const submitter = submit(...lasting(0.5));
+    const submitter = submit(...lasting(1.5));
     await says(/started[^]*started/);
     await redis.kill();
     await submitter.says(/connection to Redis is lost/);
