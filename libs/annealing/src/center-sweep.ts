@@ -1,6 +1,7 @@
 import { IntList, NONE, triangleOf } from '@flipcenter/geometry';
 import type { CoolingPath } from './cooling-path';
 import type { Ensemble } from './ensemble';
+import { toleratedPrice } from './path/metropolis';
 import { priceCenterFlip } from './path/path-end';
 
 /** The edges drawn in a sweep, for each hot triangle. More find a gain sooner, and price the same edges more often. */
@@ -133,7 +134,7 @@ export class CenterSweep {
   private flipGaining(): void {
     const { prices, flippedIn, lefts, rights, sweeps } = this;
     for (let i = 0; i < this.candidates; i++) {
-      const tolerated = -this.heat * Math.log(1 - this.ensemble.lockstep.commonRandom.next());
+      const tolerated = toleratedPrice(this.heat, this.ensemble.lockstep.commonRandom);
       if (!(prices[i] < tolerated) || flippedIn[lefts[i]] === sweeps || flippedIn[rights[i]] === sweeps)
         continue;
       flippedIn[lefts[i]] = flippedIn[rights[i]] = sweeps;

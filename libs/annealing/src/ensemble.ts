@@ -57,13 +57,13 @@ export class Ensemble {
   }
 
   checkpoint(): void {
-    for (const { graph } of this.paths) graph.checkpoint();
+    for (const { weights } of this.paths) weights.checkpoint();
     (this.centerAtCheckpoint ??= new Int32Array(this.center.data.length)).set(this.center.data);
   }
 
-  /** Returns to the last checkpoint. Sinks that are late again are not listed as such: see `ChainWeights.list`. */
+  /** Returns to the last checkpoint. A path whose target has changed since then must be aimed again. */
   rollBack(): void {
-    for (const { graph } of this.paths) graph.rollBack();
+    for (const { weights } of this.paths) weights.rollBack();
     this.center.data.set(this.centerAtCheckpoint as Int32Array);
   }
 

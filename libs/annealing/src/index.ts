@@ -4,7 +4,7 @@ export { Ensemble } from './ensemble';
 export { lateChains, presentObjective, type LateChain } from './late-chains';
 export { Lockstep } from './lockstep';
 export { Mending } from './mending';
-export { aboveOne, positive, share } from './option-kinds';
+export { aboveOne, fromZero, positive, share } from './option-kinds';
 export { ChainWeights } from './path/chain-weights';
 export { graphOfPath, pathOfGraph } from './path/conversion';
 export { FlipGraph, nodeAt, portOf, sideOf } from './path/flip-graph';

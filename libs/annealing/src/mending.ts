@@ -81,10 +81,6 @@ export class Mending {
       return true;
     }
     visits.rollBack();
-    for (const { input, place } of before) {
-      const { graph, weights } = ensemble.paths[input];
-      weights.list(graph.sink(place));
-    }
     blame.forEach((passes, input) => (this.blame[input] += passes));
     const spent = this.spentOn(chain) + budget;
     for (const other of own) this.spent.set(this.keyOf(other), spent);

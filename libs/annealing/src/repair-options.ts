@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { aboveOne, positive, share } from './option-kinds';
+import { aboveOne, fromZero, positive, share } from './option-kinds';
 
 /** `growth` is for the ensemble that a repair works on, and `patience` for its `run`. */
 export const repairOptions = z.strictObject({
@@ -11,13 +11,10 @@ export const repairOptions = z.strictObject({
   penaltyFade: share(0.975, 'The factor on all penalties in each pass.'),
   mostPenalty: aboveOne(80, 'Penalties stop rising here.'),
   sourcePenalties: share(0.25, 'How often the source of a late chain is penalized too, besides its sink.'),
-  visitHeat: z
-    .number()
-    .min(0)
-    .default(1.5)
-    .describe(
-      'The weight that a flip of the center may add on average, where a chain of its target weighs 1.',
-    ),
+  visitHeat: fromZero(
+    1.5,
+    'The weight that a flip of the center may add on average, where a chain of its target weighs 1.',
+  ),
   loosening: share(0.8, 'How often the path that blocks a center flip is annealed there too.'),
 });
 

@@ -4,7 +4,7 @@ import type { Ensemble } from './ensemble';
 import type { LateChain } from './late-chains';
 import { Patch } from './patch';
 import type { HotPath } from './path/hot-path';
-import { Metropolis } from './path/metropolis';
+import { Metropolis, toleratedPrice } from './path/metropolis';
 import { priceCenterFlip } from './path/path-end';
 import { Penalties } from './penalties';
 import type { RepairOptions } from './repair-options';
@@ -133,6 +133,6 @@ export class Visits {
       this.blocker = path.input;
       return;
     }
-    if (price < -this.options.visitHeat * Math.log(1 - this.random.next())) this.ensemble.flipCenter(corner);
+    if (price < toleratedPrice(this.options.visitHeat, this.random)) this.ensemble.flipCenter(corner);
   }
 }

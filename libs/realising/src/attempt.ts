@@ -42,7 +42,7 @@ export class Attempt {
   /** After `resisted`: the inputs that are to blame. */
   resisting: number[] = [];
   /** The chains that the annealer has left late. */
-  lateAtFirst = 0;
+  leftByAnnealer = 0;
   private readonly mending: Mending;
   private readonly target: readonly number[];
   /** Whether the refuter has the paths as they are for its guides. Making those takes a pass over all flips. */
@@ -67,9 +67,10 @@ export class Attempt {
     for (let stage = 0; stage < (levels > 0 ? STAGES : 1) && !this.outcome(); stage++) {
       const visits = VISITS_PER_PATIENCE * this.options.patience * LEVEL_GROWTH ** stage;
       this.anneal(visits);
-      if (levels > 0 && !this.outcome()) this.testDeep(DEEP_WORK_PER_VISIT * visits * this.lateAtFirst, {});
+      if (levels > 0 && !this.outcome())
+        this.testDeep(DEEP_WORK_PER_VISIT * visits * this.leftByAnnealer, {});
     }
-    if (this.lateAtFirst > CHAINS_PER_LEVEL * levels) return this.outcome() ?? 'resisted';
+    if (this.leftByAnnealer > CHAINS_PER_LEVEL * levels) return this.outcome() ?? 'resisted';
     for (;;) {
       const outcome = this.outcome();
       if (outcome) return outcome;
@@ -92,7 +93,7 @@ export class Attempt {
     this.mending.mendAll(visits, this.search.upperBound());
     this.guidesAreCurrent = false;
     const late = lateChains(this.ensemble);
-    this.lateAtFirst = late.length;
+    this.leftByAnnealer = late.length;
     this.resisting = [...new Set(late.map(({ input }) => input))];
   }
 

@@ -124,7 +124,7 @@ export class Descent {
       this.noteGain(objectiveOf(solution));
       this.unfinished = target;
     } else if (outcome === 'resisted') {
-      if (levels > 0 && late < PROGRESS * Math.min(record.fewestLate, attempt.lateAtFirst)) {
+      if (levels > 0 && late < PROGRESS * Math.min(record.fewestLate, attempt.leftByAnnealer)) {
         record.fewestLate = late;
         this.unfinished = target;
       } else this.noteFailure(target.lengths, attempt.resisting, levels > 0 ? record : undefined);

@@ -44,6 +44,7 @@ export class ChainWeights {
   heavyFrom = Infinity;
   private readonly late: SinkList;
   private readonly heavy: SinkList;
+  private readonly lateAtCheckpoint = new IntList();
 
   constructor(readonly graph: FlipGraph) {
     this.late = new SinkList(graph.triangleCount, (sink) => this.isLate(sink));
@@ -140,10 +141,18 @@ export class ChainWeights {
     return this.heavy.current();
   }
 
-  /** Enters a sink in the lists where it belongs. Every change does that by itself, but a roll-back does not. */
-  list(sink: number): void {
-    if (this.isLate(sink)) this.late.add(sink);
-    if (this.isHeavy(sink)) this.heavy.add(sink);
+  checkpoint(): void {
+    const sinks = this.lateSinks();
+    this.graph.checkpoint();
+    this.lateAtCheckpoint.clear();
+    for (let i = 0; i < sinks.length; i++) this.lateAtCheckpoint.push(sinks.at(i));
+  }
+
+  /** Returns the graph to the checkpoint, and lists again the sinks that were late then. The target stays. */
+  rollBack(): void {
+    const sinks = this.lateAtCheckpoint;
+    this.graph.rollBack();
+    for (let i = 0; i < sinks.length; i++) this.list(sinks.at(i));
   }
 
   /** The weight of a source or a sink. */
@@ -261,6 +270,12 @@ export class ChainWeights {
     const last = nodeAt(graph.input(sink, 0));
     graph.setForward(sink, graph.forward(last), graph.round(last));
     this.list(sink);
+  }
+
+  /** Enters a sink in the lists where it belongs. */
+  private list(sink: number): void {
+    if (this.isLate(sink)) this.late.add(sink);
+    if (this.isHeavy(sink)) this.heavy.add(sink);
   }
 
   private isHeavy(sink: number): boolean {

@@ -34,3 +34,8 @@ export class Metropolis {
     );
   }
 }
+
+/** The Metropolis rule for the center: draws the weight that one of its flips may add. The mean is `heat`. */
+export function toleratedPrice(heat: number, random: Random): number {
+  return -heat * Math.log(1 - random.next());
+}

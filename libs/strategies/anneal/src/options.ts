@@ -1,4 +1,4 @@
-import { aboveOne, positive, repairOptions, share } from '@flipcenter/annealing';
+import { aboveOne, fromZero, positive, repairOptions, share } from '@flipcenter/annealing';
 import { z } from 'zod';
 
 const runs = {
@@ -25,13 +25,10 @@ const cooling = {
   floor: positive(0.0005, 'In cooling, where a path weighs 100, rewrites ignore weights far below this.'),
   heavyFlip: positive(6.5, 'In cooling, a flip of this weight is always tried, and a lighter one by chance.'),
   heavyTriangle: positive(4, 'The same for a triangle of the center.'),
-  centerHeat: z
-    .number()
-    .min(0)
-    .default(4)
-    .describe(
-      'The weight that a flip of the center may add on average, at the start of cooling. It falls to 0.',
-    ),
+  centerHeat: fromZero(
+    4,
+    'The weight that a flip of the center may add on average, at the start of cooling. It falls to 0.',
+  ),
   centerSweeps: positive(2, 'The sweeps over the center in an epoch.'),
   pathSweeps: positive(5, 'The sweeps over each path after each of them.'),
 };
