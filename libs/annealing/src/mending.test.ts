@@ -1,3 +1,4 @@
+import { NONE } from '@flipcenter/geometry';
 import { lengthsOf, sum, verify } from '@flipcenter/problem';
 import { BruteForce, smallInstance, tinyInstances } from '@flipcenter/problem/testing';
 import fc from 'fast-check';
@@ -38,41 +39,87 @@ it('meets a vector one shorter only where breadth-first search allows it, and th
   expect(count.met).toBeGreaterThanOrEqual(0.9 * count.allowed);
 });
 
-it.each([false, true])('lowers the overrun or changes nothing, when strictness is %s', (isStrict) => {
-  const { ensemble, mending } = mendingOf(instance, () => [3, 3, 4, 4], { isStrict });
-  const state = () => ({
-    late: lateChains(ensemble)
-      .map(({ input, place }) => `${input} ${place}`)
-      .sort(),
-    overrun: sum(lateChains(ensemble).map((chain) => overrunOf(ensemble, chain))),
+function stateOf(ensemble) {
+  const late = lateChains(ensemble);
+  return {
+    late: late.map(({ input, place }) => `${input} ${place}`).sort(),
+    overruns: ensemble.paths.map(({ input }) =>
+      sum(late.filter((chain) => chain.input === input).map((chain) => overrunOf(ensemble, chain))),
+    ),
     objective: presentObjective(ensemble),
     center: ensemble.center.data.slice(),
-  });
-  const outcomes = new Set();
+  };
+}
+
+/** Mends each late chain until all have resisted, and returns the states before and after each. */
+function mendEach(isStrict) {
+  const { ensemble, mending } = mendingOf(instance, () => [3, 3, 4, 4], { isStrict });
+  const steps = [];
   for (let chain; (chain = lateChains(ensemble).find((one) => !mending.hasResisted(one, 100)));) {
-    const before = state();
-    const isMended = mending.mend(chain, 100);
-    const after = state();
-    outcomes.add(isMended);
-    if (isMended) expect(after.overrun).toBeLessThan(before.overrun);
-    else expect(after).toEqual(before);
-    if (!isStrict) continue;
-    expect(before.late).toEqual(expect.arrayContaining(after.late));
-    expect(after.objective).toBeLessThanOrEqual(before.objective);
+    const before = stateOf(ensemble);
+    steps.push({ before, isMended: mending.mend(chain, 100), after: stateOf(ensemble) });
   }
-  expect(outcomes.size).toBe(2);
   for (const { graph, weights, input } of ensemble.paths) {
     checkGraph(graph, instance.inputs[input], ensemble.center);
     checkWeights(weights);
     for (let end = 0; end < graph.firstFlip; end++) expect(weights.endWeight(end)).toBe(1);
   }
+  expect(new Set(steps.map(({ isMended }) => isMended)).size).toBe(2);
+  return steps;
+}
+
+it('lowers the overrun or changes nothing, when it is not strict', () => {
+  for (const { before, isMended, after } of mendEach(false)) {
+    if (isMended) expect(sum(after.overruns)).toBeLessThan(sum(before.overruns));
+    else expect(after).toEqual(before);
+  }
 });
 
-it('blames the paths whose chains were late, and no path with rounds to spare', () => {
-  const { mending } = mendingOf(instance, () => [50, 1, 50, 1]);
-  mending.mendAll(1, 0);
-  expect(mending.blame.map((passes) => passes > 0)).toEqual([false, true, false, true]);
+it('lowers the overrun or keeps it, and never lengthens a path, when it is strict', () => {
+  for (const { before, isMended, after } of mendEach(true)) {
+    expect(Math.sign(sum(before.overruns) - sum(after.overruns))).toBe(Number(isMended));
+    expect(after.objective).toBeLessThanOrEqual(before.objective);
+  }
 });
+
+/** Asks one path after another for a round less, and lets `act` work on one of its late chains. */
+function inTurns(act) {
+  const ensemble = ensembleOf(instance, { growth: repairDefaults.growth });
+  const visits = new Visits(ensemble, repairDefaults);
+  return Array.from({ length: 60 }, (_, turn) => {
+    const input = turn % ensemble.paths.length;
+    const targets = lengthsOf(ensemble.solution()).map((length, i) => length - Number(i === input));
+    for (const path of ensemble.paths) path.aimAt(targets[path.input]);
+    new Mending(ensemble, visits, true).mendAll(80, 0);
+    const [chain] = lateChains(ensemble);
+    if (!chain) return [];
+    const before = stateOf(ensemble);
+    const result = act(new Mending(ensemble, visits, true), chain);
+    const rises = ensemble.paths.map(({ weights }, i) => weights.target - targets[i]);
+    return [{ before, result, rises, after: stateOf(ensemble) }];
+  }).flat();
+}
+
+it('keeps the draws of a chain that resists, which leave the overrun of each path as it was', () => {
+  const resisted = inTurns((mending, chain) => mending.mend(chain, 100)).filter(({ result }) => !result);
+  for (const { before, after } of resisted) expect(after.overruns).toEqual(before.overruns);
+  expect(resisted.some(({ before, after }) => String(before.center) !== String(after.center))).toBe(true);
+});
+
+it.each([[[0, 1, 2, 3]], [[2]], [[]]])(
+  'passes a chain on only to a donor among %j, whose target rises',
+  (willing) => {
+    const turns = inTurns((mending, chain) =>
+      mending.mendByDonor(chain, 100, (input) => willing.includes(input)),
+    );
+    for (const { before, result, rises, after } of turns) {
+      expect([...willing, NONE, undefined]).toContain(result);
+      expect(rises).toEqual([0, 1, 2, 3].map((input) => Number(input === result)));
+      expect(sum(after.overruns) < sum(before.overruns)).toBe(result !== undefined);
+    }
+    expect(turns.some(({ result }) => willing.includes(result))).toBe(willing.length > 0);
+  },
+);
 
 it('ends once the lengths beat the given objective, and when the search stops', () => {
   const { ensemble, mending } = mendingOf(instance, () => [3, 3, 3, 3]);

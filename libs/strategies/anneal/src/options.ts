@@ -37,13 +37,13 @@ const squeezing = {
   ...repairOptions.shape,
   visits: positive(
     1000,
-    'The visits that a late chain must resist at first, and at most one for each point.',
+    'The most visits that a late chain must resist. Small instances begin with one for each point.',
   ),
   donations: share(
     1,
-    'How often a failed attempt goes on with a round more for the path that was most in its way.',
+    'How often the chains that resist an attempt may be mended at the cost of a round more for other paths.',
   ),
-  failureCost: positive(0.9, 'How much a failed attempt lowers the turn of its path.'),
+  failureCost: positive(0.3, 'How much a failed attempt lowers the turn of its path.'),
   trades: share(0.1, 'How often paths trade rounds to get round a fact that forbids shortening one of them.'),
   guided: z.boolean().default(true).describe("Whether the targets follow the board's facts."),
 };

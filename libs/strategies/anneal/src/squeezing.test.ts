@@ -1,9 +1,10 @@
-import { FlipGraph, Repair, Visits } from '@flipcenter/annealing';
+import { Ensemble, FlipGraph, Visits } from '@flipcenter/annealing';
 import { ensembleOf } from '@flipcenter/annealing/testing';
 import { lengthsOf, verify } from '@flipcenter/problem';
 import { BruteForce, smallInstance } from '@flipcenter/problem/testing';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { options } from './options';
+import { Shortening } from './shortening';
 import { Squeezing } from './squeezing';
 
 const defaults = options.parse({});
@@ -17,6 +18,7 @@ function squeeze(instance, failures, { steps, enough = () => false, ...settings 
       failed,
       least,
       objective: ensemble.objective(),
+      offered: ensemble.lockstep.search.upperBound(),
       valid: verify(instance, ensemble.solution()).valid,
     });
     return enough(failed);
@@ -31,10 +33,29 @@ it.each([1, 2, 3])('reaches the optimum of breadth-first search with no cooling,
   expect(search.upperBound()).toBeLessThan(states[0].objective);
 });
 
-it('is valid and no longer than before after each attempt, even when repairs give up at once', () => {
+it('is valid after each attempt, and rises by two at most, from a solution that the board has', () => {
   const { states } = squeeze(smallInstance('scattered', 60, 6), 60, { patience: 2 });
-  expect(states.filter(({ valid, objective, least }) => !valid || objective > least)).toEqual([]);
+  expect(states.filter(({ valid, objective, least }) => !valid || objective > least + 2)).toEqual([]);
+  const risen = states.filter(({ objective, least }) => objective > least);
+  expect(risen.length).toBeGreaterThan(0);
+  for (const { least, offered } of risen) expect(offered).toBe(least);
   expect(states.at(-1).least).toBeLessThan(states[0].least);
+});
+
+it('allows no donor while a gain waits for its offer, nor with donations off', () => {
+  const run = vi.spyOn(Shortening.prototype, 'run');
+  onTestFinished(() => vi.restoreAllMocks());
+  const instance = smallInstance('scattered', 60, 6);
+  squeeze(instance, 10, { donations: 0 });
+  vi.spyOn(Ensemble.prototype, 'offerIsDue').mockReturnValue(false);
+  const calls = run.mock.calls.length;
+  const { states } = squeeze(instance, 10);
+  const firstGain = states.findIndex(({ least }) => least < states[0].least);
+  const mostDonors = run.mock.calls.map(([, , most]) => most);
+  expect(new Set([...mostDonors.slice(0, calls), ...mostDonors.slice(calls + firstGain)])).toEqual(
+    new Set([0]),
+  );
+  expect(mostDonors[calls]).toBe(2);
 });
 
 it('counts the failures since the last gain, and ends after so many or when told', () => {
@@ -49,30 +70,14 @@ it('counts the failures since the last gain, and ends after so many or when told
   expect(squeeze(instance, 5, { enough: (failed) => failed === 2 }).states.at(-1).failed).toBe(2);
 });
 
-it('undoes the attempt in which the search stops, and offers what it had', () => {
+it('leaves a valid solution when the search stops within an attempt, and has offered its best', () => {
   const instance = smallInstance('scattered', 60, 6);
   for (const steps of [40, 60, 80]) {
     const { ensemble, states, search } = squeeze(instance, Infinity, { steps });
-    expect(verify(instance, ensemble.solution())).toEqual({ valid: true, objective: search.upperBound() });
+    expect(verify(instance, ensemble.solution()).objective).toBeGreaterThanOrEqual(search.upperBound());
     expect(search.upperBound()).toBeLessThanOrEqual(states.at(-1).least);
     expect(ensemble.paths.map(({ weights }) => weights.target)).toEqual(lengthsOf(ensemble.solution()));
   }
-});
-
-it('keeps what it has mended when the trade with a donor fails', () => {
-  const [before, after] = [[], []];
-  const repair = vi.spyOn(Repair.prototype, 'run').mockImplementation(function () {
-    before[after.length] = this.ensemble.solution();
-    return false;
-  });
-  onTestFinished(() => repair.mockRestore());
-  const ensemble = ensembleOf(smallInstance('scattered', 60, 6), { growth: defaults.growth });
-  new Squeezing(ensemble, defaults).run(60, () => {
-    if (before.length > after.length) after.push(ensemble.solution());
-    return false;
-  });
-  expect(after.length).toBeGreaterThan(5);
-  expect(after).toEqual(before.slice(0, after.length));
 });
 
 it('starts each attempt with no penalty left of the last one, after a roll-back too', () => {

@@ -1,7 +1,7 @@
-import { Mending, lateChains, Repair, Visits, type Ensemble, type HotPath } from '@flipcenter/annealing';
-import { NONE } from '@flipcenter/geometry';
+import { Repair, Visits, type Ensemble, type HotPath } from '@flipcenter/annealing';
 import { sum } from '@flipcenter/problem';
 import type { Options } from './options';
+import { Shortening } from './shortening';
 import { Targets } from './targets';
 
 /**
@@ -9,32 +9,37 @@ import { Targets } from './targets';
  * that a path has become shorter by the way, and make each attempt dearer.
  */
 const SINKS_PER_SURVEY = 40_000;
-/** With more late chains left, no path gets a round more. One donor seldom frees more than one last flip, with its two sinks. */
-const MOST_LATE_FOR_DONATION = 2;
 /**
- * While no attempt gains, the effort rises by this many times the first for each turn of all paths, up to the most. A
- * steeper rise mends harder chains, and tries fewer donors.
+ * Donors may take the objective so far above the least that it has been. With no rise, the lengths soon have no move
+ * left. With more, they wander off and do not come back.
  */
-const EFFORT = { risePerTurn: 2, most: 5 };
+const MOST_RISE = 1;
+/** The turns that a donor waits. Fewer pass a round on before any other path has used the room that it makes. */
+const DONOR_WAITS = 2;
+/**
+ * Small instances gain more from many quick attempts, so a chain gets one visit for each point at first. While no attempt
+ * gains, that rises with each turn of all paths. A steeper rise mends harder chains, and tries fewer paths.
+ */
+const VISITS_PER_POINT = { risePerTurn: 2, most: 5 };
 
 /**
- * The second stage of a run: it asks a path for a round less, and mends the chains that are then late. Between attempts
- * the ensemble is at its checkpoint, where each path is within its entry of `lengths`.
+ * The second stage of a run: it asks one path after another for a round less. Between attempts the ensemble is at its
+ * checkpoint, where each path is within its entry of `lengths`.
+ *
+ * Most attempts are a `Shortening`, which keeps what it has mended, whatever its outcome. Where the board's facts forbid
+ * that, several paths trade rounds at once:
  *
  * ```
- * one path a round shorter ─ fails ─► and another a round longer ─ fails ─► the old lengths ─ fails ─► roll back
- *            │                                    │                                │
- *            └────────────────────────────────────┴────────────────────────────────┴──► new checkpoint
+ * repair to the traded lengths ─ fails ─► repair to the old lengths ─ fails ─► roll back
  * ```
- * So the objective never rises, and what was mended before a chain resisted stays mended.
+ * The objective rises only from a solution that the board has, so no gain is lost.
  */
 export class Squeezing {
   private readonly lengths: number[];
   private readonly repair: Repair;
   private readonly targets: Targets;
   private readonly visits: Visits;
-  /** By input, the places of the chains that resisted last. They are tried first, so that an attempt fails early. */
-  private readonly hardPlaces: number[][] = [];
+  private readonly shortening: Shortening;
   private surveyed = 0;
 
   constructor(
@@ -44,6 +49,7 @@ export class Squeezing {
     const { paths, lockstep } = ensemble;
     this.visits = new Visits(ensemble, options);
     this.repair = new Repair(ensemble, this.visits);
+    this.shortening = new Shortening(ensemble, this.visits);
     this.targets = new Targets(lockstep.search, options);
     this.lengths = paths.map(() => Infinity);
     this.commit();
@@ -53,16 +59,13 @@ export class Squeezing {
   run(failures: number, enough: (failed: number, objective: number) => boolean): void {
     const { ensemble, lengths } = this;
     const { lockstep } = ensemble;
-    // Small instances gain more from many quick attempts.
-    const effort = Math.min(this.options.visits, lockstep.search.instance.points.count);
     let least = sum(lengths);
     for (let failed = 0; failed < failures && !enough(failed, least) && lockstep.step();) {
       const targets = this.targets.next(lengths);
       if (!targets) break;
-      this.attempt(
-        targets,
-        effort * Math.min(EFFORT.most, 1 + (EFFORT.risePerTurn * failed) / lengths.length),
-      );
+      const lowered = [...lengths.keys()].filter((input) => targets[input] < lengths[input]);
+      if (targets.some((target, input) => target > lengths[input])) this.trade(targets, lowered);
+      else this.shorten(lowered[0], this.effortAfter(failed), this.mostDonors(least));
       failed = sum(lengths) < least ? 0 : failed + 1;
       least = Math.min(least, sum(lengths));
       if (least < lockstep.upperBound && (least <= lockstep.search.lowerBound() || ensemble.offerIsDue()))
@@ -71,42 +74,28 @@ export class Squeezing {
     ensemble.offer();
   }
 
-  /** `effort` is the visits that a late chain must resist. */
-  private attempt(targets: number[], effort: number): void {
-    const { lengths } = this;
-    const lowered = [...lengths.keys()].filter((input) => targets[input] < lengths[input]);
-    const isTrade = targets.some((target, input) => target > lengths[input]);
-    if (isTrade) return this.trade(targets, lowered);
-    const [input] = lowered;
-    const path = this.ensemble.paths[input];
-    const mending = new Mending(this.ensemble, this.visits, true);
-    path.aimAt(targets[input]);
-    const late = this.shorten(input, mending, effort);
-    if (late === 0) return this.commit();
-    const donor = late <= MOST_LATE_FOR_DONATION ? this.pickDonor(mending.blame.with(input, 0)) : NONE;
-    if (donor !== NONE) {
-      this.ensemble.checkpoint();
-      return this.trade(targets.with(donor, targets[donor] + 1), lowered);
-    }
-    this.targets.postpone(input, 1);
+  private shorten(input: number, effort: number, mostDonors: number): void {
+    const { isShorter, donors } = this.shortening.run(input, effort, mostDonors);
+    if (isShorter) for (const donor of donors) this.targets.postpone(donor, DONOR_WAITS);
+    else this.targets.postpone(input, 1);
     this.commit();
   }
 
-  /** Mends the late chains of a path until too many have resisted for a donor to help. Returns how many are left. */
-  private shorten(input: number, mending: Mending, effort: number): number {
-    const { ensemble } = this;
-    const hardBefore = this.hardPlaces[input] ?? [];
-    for (;;) {
-      const late = lateChains(ensemble);
-      const hard = late.filter((chain) => mending.hasResisted(chain, effort));
-      const open = late.filter((chain) => !hard.includes(chain));
-      if (open.length === 0 || hard.length > MOST_LATE_FOR_DONATION) {
-        this.hardPlaces[input] = hard.map(({ place }) => place);
-        return late.length;
-      }
-      const known = open.find(({ place }) => hardBefore.includes(place));
-      mending.mend(known ?? open[ensemble.lockstep.search.random.below(open.length)], effort);
-    }
+  /** The visits that a late chain must resist. */
+  private effortAfter(failed: number): number {
+    const { points, inputs } = this.ensemble.lockstep.search.instance;
+    const perPoint = Math.min(
+      VISITS_PER_POINT.most,
+      1 + (VISITS_PER_POINT.risePerTurn * failed) / inputs.length,
+    );
+    return Math.min(this.options.visits, perPoint * points.count);
+  }
+
+  /** As many as keep the rise in its limit once the path is shorter. None while a gain waits for its offer. */
+  private mostDonors(least: number): number {
+    const { upperBound, search } = this.ensemble.lockstep;
+    if (least < upperBound || search.random.next() >= this.options.donations) return 0;
+    return Math.max(0, least + MOST_RISE + 1 - sum(this.lengths));
   }
 
   /** Tries targets that give some paths more rounds than they have. */
@@ -127,15 +116,6 @@ export class Squeezing {
   private meets(targets: readonly number[]): boolean {
     const { ensemble, repair, lengths, options } = this;
     return !ensemble.lockstep.stopped && repair.run(targets, sum(lengths), options.patience);
-  }
-
-  /** A path that was often in the way, or NONE. */
-  private pickDonor(blame: readonly number[]): number {
-    const { random } = this.ensemble.lockstep.search;
-    if (random.next() >= this.options.donations) return NONE;
-    const chances = blame.map((passes) => passes ** 2);
-    let rest = random.next() * sum(chances);
-    return chances.findIndex((chance) => (rest -= chance) < 0);
   }
 
   private commit(): void {
