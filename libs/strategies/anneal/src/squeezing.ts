@@ -10,8 +10,8 @@ import { Targets } from './targets';
  */
 const SINKS_PER_SURVEY = 40_000;
 /**
- * Donors may take the objective so far above the least that it has been. With no rise, the lengths soon have no move
- * left. With more, they wander off and do not come back.
+ * A shortening may take the objective so far above the least that it has been, and one further if it fails. With no
+ * rise, the lengths soon have no move left. With more, they wander off and do not come back.
  */
 const MOST_RISE = 1;
 /** The turns that a donor waits. Fewer pass a round on before any other path has used the room that it makes. */
